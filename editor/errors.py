@@ -1,0 +1,25 @@
+"""The one family of errors. Each message is fit to show to a singer."""
+
+
+class LyricsiteError(Exception):
+    """Something went wrong that the message explains."""
+
+
+class InvalidInputError(LyricsiteError):
+    """A value, an edit or a request that cannot be used as it stands."""
+
+
+class UnreadableFileError(InvalidInputError):
+    """A file that holds no score or lyric that can be read."""
+
+
+class NotFoundError(LyricsiteError):
+    """The thing does not exist, or the caller may not know that it does."""
+
+
+class ForbiddenError(LyricsiteError):
+    """The caller may see the score but not make this change."""
+
+
+class WorkerError(LyricsiteError):
+    """A worker process crashed, or ran out of time or memory."""

@@ -1,0 +1,18 @@
+"""What every reader gives."""
+
+from dataclasses import dataclass, field
+
+from editor.lyrics.syllable import Lyric
+from editor.notation.score import Score
+
+
+@dataclass(frozen=True)
+class Song:
+    score: Score
+    lyrics: tuple[Lyric, ...] = ()
+    format: str = ""
+    """The name of the format that ``source`` is in."""
+    source: bytes = field(default=b"", repr=False)
+    """The file, byte for byte."""
+    warnings: tuple[str, ...] = ()
+    """What could not be carried over, or had to be guessed, in a musician's words."""

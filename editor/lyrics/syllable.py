@@ -1,0 +1,50 @@
+"""A syllable, and the lyric that it belongs to."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from editor.notation.path import FigurePath
+
+ELISION = "‿"
+
+Join = Literal["", " ", "\n", "-"]
+"""What follows in the poem: the word goes on, a space, a line end, or a spelled hyphen."""
+
+MAX_LINE = 99
+MAX_TEXT = 200
+MAX_LABEL = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Syllable:
+    """What one slot of a lyric holds."""
+
+    path: FigurePath
+    line: int = 1
+    text: str = ""
+    """What is sung, in NFC. Empty where the slot only keeps its other fields."""
+    join: Join = " "
+    end: FigurePath | None = None
+    """The last figure of a melisma."""
+    label: str = ""
+    """A verse label such as ``1.``."""
+
+    @property
+    def ends_word(self) -> bool:
+        return self.join in (" ", "\n")
+
+
+@dataclass(frozen=True)
+class Lyric:
+    language: str
+    """A BCP 47 tag; ``und`` when unknown."""
+    name: str
+    syllables: tuple[Syllable, ...] = ()
+    """In no particular order: see ``editor.lyrics.reading``."""
+    id: str = ""
+    on_rests: bool = False
+    """Whether rests take syllables when text is laid on the notes."""
+    on_grace: bool = False
+    """Whether grace notes do."""
+    place: Literal["auto", "above", "below"] = "auto"
+    """The side of the staff. ``auto`` is below, but above for the upper of two voices on one staff."""
