@@ -1,0 +1,1 @@
+"""Files in and out: one module or folder a format. Start at ``editor.formats.reading``."""

@@ -1,0 +1,72 @@
+"""Taking the score out of a zip file, such as compressed MusicXML."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from editor.errors import UnreadableFileError
+from editor.formats import foreign, limits
+from editor.formats.xmlfile import parse_xml
+
+_CONTAINER = "META-INF/container.xml"
+_SCORE_ENDINGS = (".musicxml", ".xml", ".mei", ".mxl")
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+
+
+def is_archive(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def unpack(data: bytes) -> tuple[str, bytes]:
+    """The name and the content of the one score in a zip file."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            foreign.refuse_archive(archive.namelist())
+            name = next(_declared_scores(archive), None) or _only_score(archive)
+            return name, _read(archive, name)
+    except _DAMAGE as error:
+        raise UnreadableFileError(
+            "The compressed file is damaged or incomplete. Save or download it again."
+        ) from error
+
+
+def _declared_scores(archive: zipfile.ZipFile) -> Iterator[str]:
+    names = archive.namelist()
+    if _CONTAINER not in names:
+        return
+    try:
+        container = parse_xml(_read(archive, _CONTAINER)).root
+    except UnreadableFileError:
+        return  # Some programs write the title into it unescaped. The score itself may be sound.
+    for entry in container.iter("{*}rootfile"):
+        name = entry.get("full-path", "")
+        if name in names and entry.get("media-type", "xml").endswith("xml"):
+            yield name
+
+
+def _only_score(archive: zipfile.ZipFile) -> str:
+    names = [
+        name
+        for name in archive.namelist()
+        if name.lower().endswith(_SCORE_ENDINGS)
+        and not any(step == "META-INF" or step.startswith(".") for step in PurePosixPath(name).parts)
+    ]
+    if not names:
+        raise UnreadableFileError("This zip file holds no MusicXML or MEI score.")
+    if len(names) > 1:
+        raise UnreadableFileError("This zip file does not hold one single score. Unpack it and choose one.")
+    return names[0]
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> bytes:
+    entry = archive.getinfo(name)
+    if entry.flag_bits & 1:
+        raise UnreadableFileError("This zip file is locked with a password. Unpack it first.")
+    # Only deflate can be unpacked a little at a time, which the limit on size depends on.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise UnreadableFileError("This zip file is compressed in an unusual way. Unpack it first.")
+    limits.check_bytes(entry.file_size)
+    with archive.open(entry) as member:
+        return member.read(limits.MAX_BYTES)

@@ -1,0 +1,80 @@
+"""From a file's bytes to its text."""
+
+import codecs
+from typing import NamedTuple
+
+from editor.errors import UnreadableFileError
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Programs that name these write the Windows superset, with its curly quotes and extra characters.
+_SUPERSETS = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "euc_kr": "cp949"}
+
+
+class Decoded(NamedTuple):
+    text: str
+    guess: str = ""
+    """The encoding, if it had to be guessed."""
+
+
+def unicode_form(data: bytes) -> str:
+    """The Unicode encoding that the first bytes show, or nothing."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    zeros = tuple(byte == 0 for byte in data[:4])
+    return {(False, True, False, True): "utf-16-le", (True, False, True, False): "utf-16-be"}.get(zeros, "")
+
+
+def decode(data: bytes, declared: str = "") -> Decoded:
+    """Trust the bytes before the declaration: editors save in a new encoding and leave the old name.
+
+    >>> decode("Grüße".encode(), declared="ISO-8859-1").text
+    'Grüße'
+    """
+    if form := unicode_form(data):
+        try:
+            return Decoded(data.decode(form).lstrip("\ufeff"))
+        except UnicodeError as error:
+            raise UnreadableFileError(
+                f"The file's {form.upper()} text is damaged or cut short. Export it again."
+            ) from error
+    for encoding in ("utf-8", *_code_pages(declared)):
+        try:
+            return Decoded(data.decode(encoding))
+        except (UnicodeError, LookupError):
+            continue
+    return _guess(data)
+
+
+def _code_pages(declared: str) -> tuple[str, ...]:
+    try:
+        name = codecs.lookup(declared).name
+    except LookupError:
+        return ()
+    return () if name.startswith("utf") else (_SUPERSETS.get(name, name), name)
+
+
+def _guess(data: bytes) -> Decoded:
+    from charset_normalizer import from_bytes
+
+    # Markup is ASCII in every code page, and would drown the few words that tell them apart.
+    pieces = data.replace(b"<", b"\n").replace(b">", b"\n").splitlines()
+    words = b" ".join(piece for piece in pieces if not piece.isascii())
+    likely = [match.encoding for match in from_bytes(words[:20_000])]
+    # In Western text most letters are ASCII, and too few are left to choose a code page by.
+    if 2 * sum(byte > 127 for byte in words) < len(words.replace(b" ", b"")):
+        likely.insert(0, "cp1252")
+    for encoding in (*likely, "cp1252"):
+        try:
+            if not encoding.startswith("utf"):
+                return Decoded(data.decode(encoding), guess=encoding)
+        except UnicodeError:
+            continue
+    raise UnreadableFileError("The file's text is in an unknown encoding. Save it as UTF-8.")

@@ -1,0 +1,30 @@
+"""How large a file may be. Each limit is well above a long song or a movement of an oratorio."""
+
+from editor.errors import UnreadableFileError
+
+MAX_BYTES = 64 * 1024 * 1024
+"""Of a file, and of the score unpacked from it."""
+MAX_NOTES = 100_000
+MAX_MEASURES = 10_000
+MAX_STAVES = 200
+MAX_STAFF_MEASURES = 200_000
+
+
+def check_bytes(size: int) -> None:
+    if size > MAX_BYTES:
+        raise UnreadableFileError(
+            f"The score is larger than {MAX_BYTES // 2**20} MB, unpacked. Save each movement on its own."
+        )
+
+
+def check_music(*, notes: int = 0, measures: int = 0, staves: int = 0) -> None:
+    for count, limit, things in (
+        (notes, MAX_NOTES, "notes and rests"),
+        (measures, MAX_MEASURES, "bars"),
+        (staves, MAX_STAVES, "staves"),
+        (measures * staves, MAX_STAFF_MEASURES, "bars over all its staves"),
+    ):
+        if count > limit:
+            raise UnreadableFileError(
+                f"The score has more than {limit:,} {things}. Split it into smaller files."
+            )

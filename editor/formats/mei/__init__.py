@@ -1,0 +1,1 @@
+"""MEI 3 to 5, in common notation."""

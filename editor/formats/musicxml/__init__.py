@@ -1,0 +1,1 @@
+"""MusicXML: partwise or timewise, plain or compressed."""

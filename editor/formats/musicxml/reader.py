@@ -1,0 +1,32 @@
+"""Reading a song from MusicXML."""
+
+from editor.errors import UnreadableFileError
+from editor.formats import limits
+from editor.formats.conversion import NO_NOTES
+from editor.formats.lifting import lift
+from editor.formats.musicxml.document import as_partwise, composer_of, stamp_ids, title_of
+from editor.formats.musicxml.music import read_parts, to_mei
+from editor.formats.musicxml.notes import read_notes
+from editor.formats.musicxml.words import read_marks
+from editor.formats.song import Song
+from editor.formats.source import Source
+from editor.notation.indexing import index_score
+from editor.notation.mei import name_of
+
+
+def recognises(source: Source) -> bool:
+    return source.root is not None and name_of(source.root) in ("score-partwise", "score-timewise")
+
+
+def read(source: Source) -> Song:
+    assert source.root is not None
+    limits.check_music(notes=sum(1 for _ in source.root.iter("{*}note")))
+    stamp_ids(source.root)
+    root = as_partwise(source.root)
+    exact = read_notes(root)
+    if not exact.notes:
+        raise UnreadableFileError(NO_NOTES)
+    parts = read_parts(root)
+    marks = list(read_marks(root))
+    score = index_score(to_mei(root), title_of(root), composer_of(root), parts=parts, exact=exact)
+    return lift(score, marks, notes=exact.notes)

@@ -1,0 +1,57 @@
+"""Reading a song from a file in any format that is known."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import PureWindowsPath
+
+from editor.errors import UnreadableFileError
+from editor.formats import foreign
+from editor.formats.mei import reader as mei
+from editor.formats.musicxml import reader as musicxml
+from editor.formats.song import Song
+from editor.formats.source import Source, open_source
+from editor.formats.spelling import plain_text
+from editor.notation.mei import name_of
+
+MAX_TITLE = 200
+
+
+@dataclass(frozen=True)
+class Reader:
+    format: str
+    label: str
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source], Song]
+
+
+READERS = (
+    Reader("musicxml", "MusicXML", musicxml.recognises, musicxml.read),
+    Reader("mei", "MEI", mei.recognises, mei.read),
+)
+
+
+def read_song(data: bytes, filename: str) -> Song:
+    """The score and the lyrics of a file. Its name serves only as a title of last resort.
+
+    This runs Verovio, so a server calls it on the main thread of a worker process.
+    """
+    source = open_source(data)
+    reader = _reader_for(source)
+    song = reader.read(source)
+    title = plain_text(song.score.title) or plain_text(PureWindowsPath(filename).stem) or "Untitled"
+    score = replace(song.score, title=title[:MAX_TITLE], composer=plain_text(song.score.composer)[:MAX_TITLE])
+    warnings = tuple(dict.fromkeys(source.warnings + song.warnings))
+    return replace(song, score=score, format=reader.format, source=data, warnings=warnings)
+
+
+def _reader_for(source: Source) -> Reader:
+    for reader in READERS:
+        if reader.recognises(source):
+            return reader
+    foreign.refuse_content(source.content)
+    if source.root is not None:
+        foreign.refuse_root(name_of(source.root))
+    *others, last = (reader.label for reader in READERS)
+    raise UnreadableFileError(
+        f"This is not a {', '.join(others)} or {last} score. Export MusicXML from your notation program."
+    )
