@@ -28,8 +28,9 @@ def unicode_form(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    zeros = tuple(byte == 0 for byte in data[:4])
-    return {(False, True, False, True): "utf-16-le", (True, False, True, False): "utf-16-be"}.get(zeros, "")
+    if data[1:4:2] == b"\0\0" and all(data[0:4:2]):
+        return "utf-16-le"
+    return "utf-16-be" if data[0:4:2] == b"\0\0" and all(data[1:4:2]) else ""
 
 
 def decode(data: bytes, declared: str = "") -> Decoded:

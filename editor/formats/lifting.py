@@ -17,8 +17,13 @@ from editor.notation.path import Voice
 from editor.notation.score import Score
 
 
-def lift(score: Score, marks: Sequence[Mark], *, notes: Iterable[str] = ()) -> Song:
-    """``notes`` are the ids of the source's notes and rests, so that any that went missing are reported."""
+def lift(
+    score: Score, marks: Sequence[Mark], *, notes: Iterable[str] = (), loose: Iterable[str] = ()
+) -> Song:
+    """``notes`` are the ids of the source's notes and rests, so that any that went missing are reported.
+
+    ``loose`` are texts that the source attaches to no note.
+    """
     if not score.figures:
         raise UnreadableFileError(NO_NOTES)
     figures = {name: figure for figure in score.figures for name in (figure.element, *figure.notes)}
@@ -29,11 +34,11 @@ def lift(score: Score, marks: Sequence[Mark], *, notes: Iterable[str] = ()) -> S
     warnings = []
     if lost := sum(name not in figures for name in notes):
         warnings.append(f"Some notes or rests could not be engraved and were left out ({lost} in all).")
-    warnings += unplaced_warning(mark.text for mark in marks if mark.note not in figures)
+    warnings += _unplaced_warning([*(mark.text for mark in marks if mark.note not in figures), *loose])
     return Song(score, group([row for row in syllables if row]), warnings=tuple(warnings))
 
 
-def unplaced_warning(texts: Iterable[str]) -> list[str]:
+def _unplaced_warning(texts: Iterable[str]) -> list[str]:
     words = " ".join(texts).split()
     if not words:
         return []
