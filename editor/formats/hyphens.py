@@ -31,17 +31,29 @@ def _join(placed: Placed, later: Placed | None) -> Join:
         return " "
     before = later.spelling.before if later else ""
     expected = later is not None and later.mark.carries_on
-    if before and (after or expected or _is_hyphen(before)):
+    if before and (after or expected or _is_hyphen(before) or _dash_in_word(placed, later)):
         return ""
     if not after:
         return " "
     if mark.position == "end" and not after.startswith(" ") and not expected:
         return "-"  # The file says that a word ends here, so the dash is part of the spelling.
-    return "" if expected or _is_hyphen(after) or later is None else " "
+    if expected or later is None:
+        return ""
+    return "" if _is_hyphen(after) and not _is_centred(placed) else " "
+
+
+def _dash_in_word(placed: Placed, later: Placed | None) -> bool:
+    """As punctuation, an en dash is typed after a word. Before small letters it stands for a hyphen."""
+    return later is not None and placed.mark.position != "end" and later.spelling.text[0].islower()
 
 
 def _is_hyphen(dash: str) -> bool:
     return bool(dash) and dash.strip() in HYPHENS
+
+
+def _is_centred(placed: Placed) -> bool:
+    """A forced hyphen is pushed away from its syllable. Padding on both sides makes a dash of it."""
+    return placed.spelling.after.startswith(" ") and placed.mark.text.endswith("\xa0")
 
 
 def _ends_in_letter(text: str) -> bool:

@@ -20,11 +20,11 @@ _LOOKAHEAD = 200
 class LineKey(NamedTuple):
     """A line of the source. Keys sort as the lines stand under the staff."""
 
+    spare: int
+    """Above 0 for a second syllable on one note and line. Such lines go last, and move no verse."""
     rank: float
     name: str
     translation: bool
-    spare: int
-    """Above 0 for a second syllable that the file puts on the same note and line."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -62,7 +62,7 @@ def _line_key(name: str, spare: int) -> LineKey:
     number = re.fullmatch(r"-?\d{1,6}", base)
     # Padding makes "stanza2" sort before "stanza10".
     padded = re.sub(r"\d+", lambda digits: digits[0].zfill(6), base)
-    return LineKey(int(base) if number else float("inf"), padded, name.endswith(_TRANSLATION), spare)
+    return LineKey(spare, int(base) if number else float("inf"), padded, name.endswith(_TRANSLATION))
 
 
 def successors(row: Sequence[Placed]) -> dict[Placed, Placed]:

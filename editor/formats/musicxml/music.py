@@ -34,6 +34,7 @@ def to_mei(root: Element) -> Element:
     labels = _number_measures(root)
     for part in root.iterfind("part"):
         _number_voices(part)
+        _free_tremolos(part)
     mei = convert(etree.tostring(root, encoding="unicode"), "musicxml")
     for measure, label in zip(mei.iter(tag("measure")), labels, strict=False):
         measure.set("n", label)
@@ -97,6 +98,15 @@ def _number_voices(part: Element) -> None:
     if not all(_whole(name) for name in names):
         for voice in voices:
             voice.text = str(1 + names.index((voice.text or "").strip()))
+
+
+def _free_tremolos(part: Element) -> None:
+    """MuseScore scales each note of a long tremolo by a tuplet of its own, and Verovio loses the second."""
+    for note in part.iterfind("measure/note/notations/ornaments/tremolo/../../.."):
+        tuplets = note.findall("notations/tuplet")
+        if {tuplet.get("type") for tuplet in tuplets} == {"start", "stop"}:
+            for tuplet in tuplets:
+                remove(tuplet)
 
 
 def _whole(text: str | None) -> int:
