@@ -1,5 +1,6 @@
 """A syllable, and the lyric that it belongs to."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,6 +14,8 @@ Join = Literal["", " ", "\n", "-"]
 MAX_LINE = 99
 MAX_TEXT = 200
 MAX_LABEL = 20
+
+_PAUSE = re.compile(r"[.,;:!?…–—。、，！？；：،؛؟।]\W*$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,10 @@ class Syllable:
     @property
     def ends_word(self) -> bool:
         return self.join in (" ", "\n")
+
+    @property
+    def ends_phrase(self) -> bool:
+        return self.join == "\n" or (self.ends_word and bool(_PAUSE.search(self.text)))
 
 
 @dataclass(frozen=True)

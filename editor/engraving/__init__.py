@@ -1,0 +1,1 @@
+"""Drawing a score, a system at a time, with lyrics plugged in."""

@@ -1,0 +1,135 @@
+"""Plugging lyrics in: which words stand in which row of which staff."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from editor.engraving.system import Row, Word
+from editor.lyrics.scripts import uses_hyphens
+from editor.lyrics.strands import strands
+from editor.lyrics.syllable import Lyric, Syllable
+from editor.notation.path import FigurePath
+from editor.notation.score import Score
+
+_LONGEST_HYPHEN = 8
+"""Bars. Further off than this, the next syllable is another word after an unfinished one."""
+
+
+@dataclass(frozen=True)
+class OpenRow:
+    """A row to keep free although it has no words here yet, because someone is about to type in it."""
+
+    lyric: str
+    path: FigurePath
+    line: int
+
+
+@dataclass
+class Line:
+    """One line of one lyric along one staff, through the whole score."""
+
+    rank: int
+    lyric: Lyric
+    staff: int
+    layer: int
+    number: int
+    above: bool = False
+    syllables: list[Syllable] = field(default_factory=list)
+    measures: list[int] = field(default_factory=list)
+
+
+class Underlay:
+    """The lyrics that one viewer has plugged in, laid out under a score."""
+
+    def __init__(self, score: Score, lyrics: Sequence[Lyric]) -> None:
+        self.score = score
+        self.lyrics = lyrics
+        self.lines = [line for rank, lyric in enumerate(lyrics) for line in _lines(score, lyric, rank)]
+        self.worded = tuple(sorted({line.staff for line in self.lines if not line.above}))
+
+    def rows(self, first: int, last: int, keep: OpenRow | None = None) -> tuple[Row, ...]:
+        """The rows of the system that holds these bars, from the top down."""
+        kept = self._open_line(keep, first, last) if keep else None
+        lines = self.lines + ([kept] if kept and not kept.syllables else [])
+        rows = []
+        for line in sorted(lines, key=lambda line: (line.staff, line.layer, line.rank, line.number)):
+            words = self._words(line, first, last)
+            if words or line is kept:
+                italic = self._is_translation(line)
+                lyric = line.lyric
+                rows.append(
+                    Row(
+                        lyric.id,
+                        line.number,
+                        line.staff,
+                        line.layer,
+                        line.above,
+                        italic,
+                        lyric.language,
+                        words,
+                    )
+                )
+        return tuple(rows)
+
+    def _is_translation(self, line: Line) -> bool:
+        above = [other.lyric for other in self.lines if other.staff == line.staff and other.rank < line.rank]
+        return bool(above) and above[0].language != line.lyric.language
+
+    def _open_line(self, keep: OpenRow, first: int, last: int) -> Line | None:
+        rank = next((rank for rank, lyric in enumerate(self.lyrics) if lyric.id == keep.lyric), None)
+        figure = self.score.figure(keep.path)
+        if rank is None or not first <= figure.measure <= last:
+            return None
+        lyric = self.lyrics[rank]
+        own = [line for line in self.lines if line.rank == rank and line.staff == figure.staff]
+        beside = next((line for line in own if line.layer == keep.path.layer), own[0] if own else None)
+        layer, above = (beside.layer, beside.above) if beside else (keep.path.layer, lyric.place == "above")
+        existing = (line for line in own if (line.layer, line.number) == (layer, keep.line))
+        return next(existing, Line(rank, lyric, figure.staff, layer, keep.line, above))
+
+    def _words(self, line: Line, first: int, last: int) -> tuple[Word, ...]:
+        start, stop = bisect_left(line.measures, first), bisect_right(line.measures, last)
+        words = [self._word(syllable) for syllable in line.syllables[start:stop]]
+        if start:
+            earlier = line.syllables[start - 1]
+            word = self._word(earlier)
+            held = earlier.end is not None and self.score.figure(earlier.end).measure >= first
+            near = (
+                start < len(line.measures)
+                and line.measures[start] - line.measures[start - 1] <= _LONGEST_HYPHEN
+            )
+            if held or (word.hyphen and near):
+                words.insert(
+                    0, Word("", word.path, "", hyphen=word.hyphen, held_to=word.held_to if held else "")
+                )
+        return tuple(words)
+
+    def _word(self, syllable: Syllable) -> Word:
+        return Word(
+            self.score.figure(syllable.path).element,
+            str(syllable.path),
+            syllable.text,
+            syllable.label,
+            hyphen=syllable.join == "-" or (syllable.join == "" and uses_hyphens(syllable.text)),
+            held_to=self.score.figure(syllable.end).element if syllable.end else "",
+        )
+
+
+def _lines(score: Score, lyric: Lyric, rank: int) -> list[Line]:
+    lines: dict[tuple[int, int, int], Line] = {}
+    sizes: dict[int, dict[int, int]] = {}
+    for strand in strands(score, [syllable for syllable in lyric.syllables if syllable.text]):
+        for syllable in strand.syllables:
+            figure = score.figure(syllable.path)
+            key = figure.staff, strand.voice.layer, syllable.line
+            if key not in lines:
+                lines[key] = Line(rank, lyric, *key)
+            lines[key].syllables.append(syllable)
+            lines[key].measures.append(figure.measure)
+            sizes.setdefault(figure.staff, {})[strand.voice.layer] = len(strand.syllables)
+    for line in lines.values():
+        (upper, size), *lower = sizes[line.staff].items()
+        # A few words of divisi do not send the whole of the main voice above the staff.
+        duet = line.layer == upper and any(3 * other >= size for _, other in lower)
+        line.above = lyric.place == "above" or (lyric.place == "auto" and duet)
+    return list(lines.values())

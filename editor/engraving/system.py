@@ -1,0 +1,73 @@
+"""Everything that decides how one system looks. It is what a worker receives, and its own cache key."""
+
+import hashlib
+from dataclasses import dataclass
+
+from editor.engraving import fonts
+from editor.engraving.bars import Bar
+
+TEXT_SIZE = 385
+"""In the units of the drawing, where two staff lines are 180 apart and a page unit is 10."""
+WORD_GAP = 0.32 * TEXT_SIZE
+HYPHEN_GAP = 0.55 * TEXT_SIZE
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A syllable, ready to draw."""
+
+    element: str
+    """The id of its figure; empty for one from an earlier system whose hyphen or melisma runs on."""
+    path: str
+    text: str
+    label: str = ""
+    hyphen: bool = False
+    held_to: str = ""
+    """The id of the figure where its melisma ends, which may be in a later system."""
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One line of one lyric, along one staff."""
+
+    lyric: str
+    line: int
+    staff: int
+    layer: int
+    above: bool
+    italic: bool
+    language: str
+    words: tuple[Word, ...]
+
+    def text_width(self, word: Word) -> float:
+        return fonts.measure(word.text, self.italic).ems * TEXT_SIZE
+
+    def label_width(self, word: Word) -> float:
+        return fonts.measure(word.label).ems * TEXT_SIZE + WORD_GAP if word.label else 0
+
+    def gap_after(self, word: Word) -> float:
+        return HYPHEN_GAP if word.hyphen else WORD_GAP
+
+
+@dataclass(frozen=True, slots=True)
+class System:
+    bars: tuple[Bar, ...]
+    previous: Bar | None
+    following: Bar | None
+    """The neighbours: ties, slurs and warning signatures at the edges depend on them."""
+    staves: tuple[int, ...]
+    worded: tuple[int, ...]
+    """The staves that have words below them anywhere in the score."""
+    labels: bool
+    """Whether the parts are named."""
+    width: int
+    """In page units."""
+    stretch: bool
+    """Whether to fill the width; a short last system is left ragged."""
+    figures: tuple[tuple[str, str], ...]
+    """The id and path of each figure."""
+    rows: tuple[Row, ...]
+
+    @property
+    def key(self) -> str:
+        return hashlib.blake2b(repr(self).encode(), digest_size=12).hexdigest()

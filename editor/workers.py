@@ -1,0 +1,80 @@
+"""Pools of processes for work that may crash, hang or hold the interpreter, as Verovio does."""
+
+import multiprocessing
+import os
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar, cast
+
+from pebble import ProcessExpired, ProcessPool
+
+from editor.errors import WorkerError
+
+Result = TypeVar("Result")
+
+
+class Workers:
+    """Runs functions in other processes. A task that dies takes only itself down."""
+
+    def __init__(self, job: str, *, count: int, seconds: float, megabytes: int = 3072, nice: int = 0) -> None:
+        """``job`` opens the error messages, as in "Engraving this line"."""
+        self.job = job
+        self.count = count
+        self.seconds = seconds
+        self._limits = (megabytes, nice)
+        self._pool: ProcessPool | None = None
+        self._lock = threading.Lock()
+
+    def start(self, function: Callable[..., Result], *arguments: object) -> "Future[Result]":
+        with self._lock:
+            if self._pool is None or not self._pool.active:
+                self._pool = ProcessPool(
+                    self.count,
+                    initializer=_prepare,
+                    initargs=list(self._limits),
+                    context=multiprocessing.get_context("spawn"),  # type: ignore[arg-type]
+                )
+            return cast(
+                "Future[Result]", self._pool.schedule(function, list(arguments), timeout=self.seconds)
+            )
+
+    def wait(self, future: "Future[Result]") -> Result:
+        try:
+            return future.result()
+        except TimeoutError:
+            raise WorkerError(
+                f"{self.job} took more than {self.seconds:g} seconds and was stopped."
+            ) from None
+        except MemoryError:
+            raise WorkerError(f"{self.job} needed too much memory and was stopped.") from None
+        except ProcessExpired:
+            raise WorkerError(f"{self.job} failed: the music engraver crashed on it.") from None
+
+    def run(self, function: Callable[..., Result], *arguments: object) -> Result:
+        return self.wait(self.start(function, *arguments))
+
+    def close(self) -> None:
+        with self._lock:
+            if self._pool is not None:
+                self._pool.stop()  # type: ignore[no-untyped-call]
+                self._pool.join()
+                self._pool = None
+
+
+def _prepare(megabytes: int, nice: int) -> None:
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+    if sys.platform != "win32":
+        os.nice(nice)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    """A server that is killed outright cannot stop its workers, so they watch for it."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
