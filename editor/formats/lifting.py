@@ -11,6 +11,7 @@ from editor.formats.hyphens import spell_row
 from editor.formats.marks import Mark
 from editor.formats.melismas import melisma_end
 from editor.formats.song import Song
+from editor.formats.spelling import Spelling
 from editor.formats.underlay import Placed, Row, place_marks, successors
 from editor.lyrics.syllable import MAX_LABEL, MAX_TEXT, Syllable
 from editor.notation.path import Voice
@@ -49,6 +50,10 @@ def _unplaced_warning(texts: Iterable[str]) -> list[str]:
 def _hand_on(row: Row) -> Row:
     """A label, hyphen or line end that stands alone on a note belongs to the syllable beside it."""
     row = list(row)
+    for place, placed in enumerate(row):
+        after = row[place + 1].spelling if place + 1 < len(row) else Spelling("")
+        if placed.spelling.label and not placed.spelling.text and (after.label or not after.text):
+            row[place] = replace(placed, spelling=Spelling(placed.spelling.label))  # It labels nothing.
     last: dict[Voice, int] = {}
     labels: dict[Voice, str] = {}
     for place, placed in enumerate(row):

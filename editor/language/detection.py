@@ -28,7 +28,7 @@ _SELDOM_SUNG_FACTOR = 2.5
 """Other languages need a greater lead: a refrain such as "halala leila" always looks like one of them."""
 _FIRST_LANGUAGE_BONUS = 4.0
 _SWITCH = 30.0
-_SWITCH_IN_PHRASE = 40.0
+_SWITCH_IN_PHRASE = 33.0
 _MOST_FOR_A_WORD = 8.0
 
 

@@ -144,7 +144,5 @@ def _span_ratios(
         first, last = places.get(span.get("startid", listed[0])), places.get(span.get("endid", listed[-1]))
         if first and last and first[0] == last[0]:
             for event in runs[first[0]][first[1] : last[1] + 1]:
-                # A span over a tuplet element says the same thing a second time.
-                if event.ratio != tuplet_ratio(span):
-                    ratios[event.id] = ratios.get(event.id, 1) * tuplet_ratio(span)
+                ratios[event.id] = ratios.get(event.id, 1) * tuplet_ratio(span)
     return ratios

@@ -6,6 +6,7 @@ from lxml import etree
 
 from editor.errors import UnreadableFileError
 from editor.formats import limits
+from editor.notation.layers import tuplet_ratio
 from editor.notation.mei import XML_ID, Element, name_of, remove, tag
 
 _PREFERRED = ("lem", "corr", "reg", "expan", "add")
@@ -29,7 +30,7 @@ def resolve_copies(root: Element) -> None:
             return
         for element in waiting:
             original = originals.get("#" + element.attrib.pop("copyof").lstrip("#"))
-            if original is None or original is element:
+            if original is None or original is element or original in element.iterancestors():
                 raise UnreadableFileError(f"Line {element.sourceline} copies music that is not in the file.")
             copied += sum(1 for _ in original.iter())
             if copied > _MAX_COPIED:
@@ -48,9 +49,9 @@ def _fill(element: Element, original: Element, serial: int) -> None:
     element.extend([copy.deepcopy(child) for child in original])
     renamed = {}
     for inner in element.iterdescendants("*"):
-        if name := inner.get(XML_ID):
-            inner.set(XML_ID, f"{name}-{serial}")
-            renamed[f"#{name}"] = f"#{name}-{serial}"
+        if own := inner.get(XML_ID):
+            inner.set(XML_ID, f"{own}-{serial}")
+            renamed[f"#{own}"] = f"#{own}-{serial}"
     for inner in element.iterdescendants("*"):
         for attribute in _REFERENCES:
             if targets := inner.get(attribute):
@@ -78,3 +79,15 @@ def choose_readings(music: Element) -> list[str]:
     etree.strip_elements(music, tag("del"), tag("annot"), with_tail=False)
     etree.strip_tags(music, *map(tag, (*_WRAPPERS, "ossia")))
     return ["The file gives variant readings. Only the main one of each was kept."] if varied else []
+
+
+def drop_doubled_tuplets(score: Element) -> None:
+    """Converters write a ``tupletSpan`` over a ``tuplet`` that says the same, and Verovio applies both."""
+    ratios = {
+        (f"#{element.get(XML_ID)}", tuplet_ratio(tuplet))
+        for tuplet in score.iter(tag("tuplet"))
+        for element in tuplet.iterdescendants("*")
+    }
+    for span in list(score.iter(tag("tupletSpan"))):
+        if (span.get("startid"), tuplet_ratio(span)) in ratios:
+            remove(span)

@@ -9,7 +9,7 @@ from editor.formats import limits
 from editor.formats.conversion import NO_NOTES, convert
 from editor.formats.ids import name_elements
 from editor.formats.lifting import lift
-from editor.formats.mei.editorial import choose_readings, resolve_copies
+from editor.formats.mei.editorial import choose_readings, drop_doubled_tuplets, resolve_copies
 from editor.formats.mei.header import composer_of, languages_of, title_of
 from editor.formats.mei.structure import single_score
 from editor.formats.mei.words import BEARERS, read_marks
@@ -47,6 +47,7 @@ def read(source: Source) -> Song:
         element.set(XML_ID, name)
     marks, loose = read_marks(score, languages_of(root))
     _strip_words(score)
+    drop_doubled_tuplets(score)
     notes = [each.get(XML_ID, "") for each in score.iter(tag("note"), tag("rest"))]
     title, composer = title_of(root), composer_of(root)
     mei = convert(_document(score, _version(root, score)), "mei")
@@ -98,7 +99,7 @@ def _version(root: Element, score: Element) -> str:
 
 
 def _document(score: Element, version: str) -> str:
-    root = etree.Element(tag("mei"), nsmap={None: NAMESPACE}, meiversion=version)  # type: ignore[dict-item]
+    root = etree.Element(tag("mei"), nsmap={None: NAMESPACE}, meiversion=version)
     parent = root
     for name in ("music", "body", "mdiv"):
         parent = etree.SubElement(parent, tag(name))

@@ -31,6 +31,8 @@ def read_parts(root: Element) -> tuple[Part, ...]:
 def to_mei(root: Element) -> Element:
     """Strips ``root`` of its words on the way."""
     etree.strip_elements(root, *_LEFT_OUT)
+    for beam in root.iter("beam"):
+        beam.set("number", beam.get("number", "1"))  # The default, which Verovio does not know.
     labels = _number_measures(root)
     for part in root.iterfind("part"):
         _number_voices(part)
