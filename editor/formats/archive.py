@@ -19,13 +19,13 @@ def is_archive(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def unpack(data: bytes) -> tuple[str, bytes]:
-    """The name and the content of the one score in a zip file."""
+def unpack(data: bytes) -> bytes:
+    """The one score in a zip file."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             foreign.refuse_archive(archive.namelist())
             name = next(_declared_scores(archive), None) or _only_score(archive)
-            return name, _read(archive, name)
+            return _read(archive, name)
     except _DAMAGE as error:
         raise UnreadableFileError(
             "The compressed file is damaged or incomplete. Save or download it again."

@@ -19,8 +19,7 @@ _SUPERSETS = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", 
 
 class Decoded(NamedTuple):
     text: str
-    guess: str = ""
-    """The encoding, if it had to be guessed."""
+    warnings: tuple[str, ...] = ()
 
 
 def unicode_form(data: bytes) -> str:
@@ -51,7 +50,18 @@ def decode(data: bytes, declared: str = "") -> Decoded:
             return Decoded(data.decode(encoding))
         except (UnicodeError, LookupError):
             continue
-    return _guess(data)
+    return _mend(data) or _guess(data)
+
+
+def _mend(data: bytes) -> Decoded | None:
+    """UTF-8 with a stray byte is still UTF-8: any code page would spoil all its other accents."""
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - damaged
+    if sound < 2 * damaged:
+        return None
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    return Decoded(text, (f"Line {line} of the file has a damaged letter, which now shows as \ufffd.",))
 
 
 def _code_pages(declared: str) -> tuple[str, ...]:
@@ -75,7 +85,8 @@ def _guess(data: bytes) -> Decoded:
     for encoding in (*likely, "cp1252"):
         try:
             if not encoding.startswith("utf"):
-                return Decoded(data.decode(encoding), guess=encoding)
+                warning = f"The file does not name its encoding, so {encoding} was guessed. Check accents."
+                return Decoded(data.decode(encoding), (warning,))
         except UnicodeError:
             continue
     raise UnreadableFileError("The file's text is in an unknown encoding. Save it as UTF-8.")

@@ -55,13 +55,10 @@ def _free_notes(score: Score, start: Figure, later: Placed | None) -> Iterator[F
             return
         if limit and score.moment(figure.path) >= limit:
             return
-        if later and later.figure.path.voice != start.path.voice and later.onset == _onset(figure):
+        onset = figure.measure, figure.offset
+        if later and later.figure.path.voice != start.path.voice and later.onset == onset:
             return
         yield figure
-
-
-def _onset(figure: Figure) -> tuple[int, object]:
-    return figure.measure, figure.offset
 
 
 def _adjoins(score: Score, first: Figure, second: Figure) -> bool:

@@ -23,7 +23,7 @@ def open_source(data: bytes, *, keep_comments: bool = False) -> Source:
     limits.check_bytes(len(data))
     for _ in range(_MAX_WRAPPINGS):
         if archive.is_archive(data):
-            data = archive.unpack(data)[1]
+            data = archive.unpack(data)
     if not data.strip(b" \t\r\n\x00\xef\xbb\xbf\xff\xfe"):
         raise UnreadableFileError("The file is empty.")
     if not is_xml(data):

@@ -38,7 +38,7 @@ def is_xml(data: bytes) -> bool:
 
 def parse_xml(data: bytes, *, keep_comments: bool = False) -> ParsedXml:
     declared = _ENCODING.match(data[:1024])
-    text, guess = decode(data, declared[1].decode() if declared else "")
+    text, warnings = decode(data, declared[1].decode() if declared else "")
     text = _ENTITY.sub(_spell_out, _CONTROLS.sub("", _DECLARATION.sub("", text, count=1)))
     parser = etree.XMLParser(
         resolve_entities=False,
@@ -53,10 +53,7 @@ def parse_xml(data: bytes, *, keep_comments: bool = False) -> ParsedXml:
         root = etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError as error:
         raise UnreadableFileError(_explain(error)) from error
-    if guess:
-        warning = f"The file does not name its encoding rightly, so {guess} was guessed. Check the accents."
-        return ParsedXml(root, (warning,))
-    return ParsedXml(root)
+    return ParsedXml(root, warnings)
 
 
 def _spell_out(match: re.Match[str]) -> str:

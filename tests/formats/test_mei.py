@@ -133,3 +133,13 @@ def test_title_and_composer():
     head = f"<fileDesc><titleStmt>{title}<composer>Lang</composer></titleStmt></fileDesc>"
     score = read(mei(mei_score(mei_measure(mei_note())), head=head)).score
     assert (score.title, score.composer) == ("Lied", "Lang")
+
+
+def test_a_slip_in_an_octave_is_refused():
+    with pytest.raises(UnreadableFileError, match='Line 1 has oct="x"'):
+        song(mei_note(pitch="cx"))
+
+
+def test_layers_may_have_names_and_blank_numbers_are_passed_over():
+    measure = mei_measure(mei_note(attributes='dots="" tstamp="x"')).replace("<layer>", '<layer n="upper">')
+    assert pitches(read(mei(mei_score(measure)))) == [(1, 72)]

@@ -69,6 +69,16 @@ def test_a_guessed_encoding_is_reported(encoding, words):
     assert f"{encoding} was guessed" in song.warnings[0]
 
 
+def test_a_stray_byte_spoils_one_letter_only():
+    song = read(CLEAN.encode().replace(b"dich", b"d\xefch"))
+    assert poem(song.lyrics[0]) == WORDS.replace("dich", "d\ufffdch")
+    assert song.warnings[0].startswith("Line 2 ")
+
+
+def test_half_a_time_signature_is_passed_over():
+    assert poem(read(CLEAN.replace("<beat-type>4</beat-type>", "")).lyrics[0]) == WORDS
+
+
 def test_timewise_is_the_same_as_partwise():
     first, second = note(lyric("Ah")), note(pitch="E4")
     partwise = musicxml(first, second)
@@ -113,6 +123,10 @@ REFUSED = {
     "no notes in mei": (mei("<score/>"), "no notes"),
     "bad duration": (CLEAN.replace(">6</duration", ">six</duration"), "Bar 1 has 'six'"),
     "bad step": (musicxml(note(pitch="H4")), "Bar 1 has a note called H"),
+    "no pitch, no bar number": (
+        musicxml("<note/>").replace(' number="1"', ""),
+        "Bar 1 has a note with no pitch",
+    ),
     "no divisions": (CLEAN.replace(">6</divisions", ">0</divisions"), "Bar 1"),
     "long syllable": (musicxml(sung("a" * 201)), "bar 1 carries more than 200"),
     "too many verses": (musicxml(sung(*["la"] * 100)), "more than 99 lines"),

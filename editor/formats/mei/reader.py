@@ -11,6 +11,7 @@ from editor.formats.ids import name_elements
 from editor.formats.lifting import lift
 from editor.formats.mei.editorial import choose_readings, drop_doubled_tuplets, resolve_copies
 from editor.formats.mei.header import composer_of, languages_of, title_of
+from editor.formats.mei.numbers import check_numbers
 from editor.formats.mei.structure import single_score
 from editor.formats.mei.words import BEARERS, read_marks
 from editor.formats.song import Song
@@ -47,6 +48,7 @@ def read(source: Source) -> Song:
         element.set(XML_ID, name)
     marks, loose = read_marks(score, languages_of(root))
     _strip_words(score)
+    check_numbers(score)
     drop_doubled_tuplets(score)
     notes = [each.get(XML_ID, "") for each in score.iter(tag("note"), tag("rest"))]
     title, composer = title_of(root), composer_of(root)

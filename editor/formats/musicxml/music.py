@@ -33,6 +33,9 @@ def to_mei(root: Element) -> Element:
     etree.strip_elements(root, *_LEFT_OUT)
     for beam in root.iter("beam"):
         beam.set("number", beam.get("number", "1"))  # The default, which Verovio does not know.
+    for time in list(root.iter("time")):
+        if time.find("beats") is not None and not _whole(time.findtext("beat-type")):
+            remove(time)  # Verovio would divide by zero.
     labels = _number_measures(root)
     for part in root.iterfind("part"):
         _number_voices(part)

@@ -34,7 +34,9 @@ def read_notes(root: Element) -> Exact:
             try:
                 divisions, length = _read_measure(measure, divisions, facts)
             except ValueError as error:
-                raise UnreadableFileError(f"Bar {measure.get('number', place):.20} has {error}.") from error
+                raise UnreadableFileError(
+                    f"Bar {measure.get('number', str(place)):.20} has {error}."
+                ) from error
             lengths[place] = max(length, lengths.get(place, length))
     return Exact(facts, lengths)
 
@@ -62,6 +64,8 @@ def _read_measure(
             onset, now = now, now + duration
             length = max(length, now)
         if element.tag == "note":
+            if fields.keys().isdisjoint(("pitch", "unpitched", "rest")):
+                raise ValueError("a note with no pitch")
             pitch = _pitch(fields.get("pitch", fields.get("unpitched")))
             facts[element.attrib["id"]] = NoteFacts(onset, duration, pitch, _ends_tie(element))
     return divisions, length
