@@ -4,6 +4,9 @@
 class LyricsiteError(Exception):
     """Something went wrong that the message explains."""
 
+    status = 400
+    """How HTTP reports it."""
+
 
 class InvalidInputError(LyricsiteError):
     """A value, an edit or a request that cannot be used as it stands."""
@@ -16,10 +19,16 @@ class UnreadableFileError(InvalidInputError):
 class NotFoundError(LyricsiteError):
     """The thing does not exist, or the caller may not know that it does."""
 
+    status = 404
+
 
 class ForbiddenError(LyricsiteError):
     """The caller may see the score but not make this change."""
 
+    status = 403
+
 
 class WorkerError(LyricsiteError):
     """A worker process crashed, or ran out of time or memory."""
+
+    status = 503

@@ -29,6 +29,7 @@ _OPTIONS = {
     "spacingLinear": SPACING_LINEAR,
     "spacingNonLinear": SPACING_NON_LINEAR,
     "spacingStaff": 10,
+    "defaultBottomMargin": 1.3,
     "lyricWordSpace": 0.5,
     "lyricHeightFactor": 1.2,
     "lyricTopMinMargin": 3,
@@ -54,6 +55,10 @@ def engrave(system: System) -> str:
             break
     picture.root.attrib.update({"fill": "currentColor", "overflow": "visible"})
     return etree.tostring(picture.root, encoding="unicode")
+
+
+def load_engraver() -> None:
+    _toolkit()
 
 
 def _render(mei: str, system: System, width: int) -> str:

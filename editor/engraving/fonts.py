@@ -14,9 +14,14 @@ from typing import Any
 
 import uharfbuzz as harfbuzz
 
+from editor.lyrics.syllable import ELISION
+
 FAMILY = "Lyricsite Text"
 STACK = f"'{FAMILY}', 'Noto Serif CJK SC', 'Noto Serif', serif"
 MUSIC_FAMILY = "Leipzig"
+
+ELISION_PADDING = 0.17
+"""Ems on each side of an elision tie, which has no width of its own."""
 
 _UNKNOWN_WIDTH = 0.95
 """Ems allowed for a letter that none of the faces has: generous, since the browser picks its font."""
@@ -72,6 +77,7 @@ def measure(text: str, italic: bool = False) -> Measurement:
     runs = [(name, "".join(run)) for name, run in groupby(text, _face_for)]
     italic = italic and all(name == "serif" for name, _ in runs)
     ems = sum(_shape("italic" if italic else name, run) if name else _estimate(run) for name, run in runs)
+    ems += 2 * ELISION_PADDING * text.count(ELISION)
     return Measurement(ems, all(name or all(map(_is_wide, run)) for name, run in runs), italic)
 
 

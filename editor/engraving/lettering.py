@@ -8,6 +8,7 @@ from editor.engraving import fonts
 from editor.engraving.picture import SVG, Picture
 from editor.engraving.system import TEXT_SIZE, WORD_GAP, Row, Word
 from editor.lyrics.scripts import right_to_left
+from editor.lyrics.syllable import ELISION
 from editor.notation.mei import XML_LANG, Element
 
 _HEAD = 226
@@ -85,7 +86,10 @@ def _text(parent: Element, text: str, left: float, y: float, *, italic: bool) ->
     element.text = text
     if size.italic:
         element.set("font-style", "italic")
-    if size.exact and width:
+    if ELISION in text:
+        padded = [ELISION in text[max(index - 1, 0) : index + 1] for index in range(len(text))]
+        element.set("dx", " ".join(f"{fonts.ELISION_PADDING * TEXT_SIZE * pad:.0f}" for pad in padded))
+    elif size.exact and width:
         # Where another font stands in for ours, the syllable still keeps to its room.
         element.attrib.update({"textLength": f"{width:.0f}", "lengthAdjust": "spacingAndGlyphs"})
     if right_to_left(text):

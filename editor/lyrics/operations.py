@@ -3,22 +3,20 @@
 Values are kept as they travel in JSON, so that the log, the socket and the database agree.
 """
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from editor.errors import InvalidInputError
-from editor.lyrics.syllable import MAX_LABEL, MAX_LINE, MAX_TEXT, Syllable
+from editor.lyrics import gaps
+from editor.lyrics.syllable import MAX_LABEL, MAX_LINE, MAX_TEXT, MAX_UNSUNG, UNPRINTABLE, Syllable
 from editor.notation.path import FigurePath
 from editor.notation.score import Score
 
 MAX_OPERATIONS = 50_000
 
 Fields = dict[str, Any]
-
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 class Slot(NamedTuple):
@@ -56,7 +54,7 @@ def clean_text(value: object, what: str, limit: int) -> str:
     """One line of a user's text: composed, trimmed, and fit to write into XML."""
     if not isinstance(value, str):
         raise InvalidInputError(f"{what} must be text.")
-    if found := _UNPRINTABLE.search(value):
+    if found := UNPRINTABLE.search(value):
         raise InvalidInputError(f"{what} cannot hold the control character U+{ord(found[0]):04X}.")
     text = unicodedata.normalize("NFC", value).strip()
     if len(text) > limit:
@@ -78,11 +76,27 @@ def _end(value: object, path: FigurePath, score: Score) -> object:
     return value
 
 
+def _unsung(value: object, path: FigurePath, score: Score) -> str:
+    if not isinstance(value, str):
+        raise InvalidInputError("Unsung text must be text.")
+    clean_text(value.replace("\n", " ").replace("\t", " "), "Unsung text", MAX_UNSUNG)
+    return unicodedata.normalize("NFC", value)
+
+
+def _gap(value: object, path: FigurePath, score: Score) -> str:
+    if not gaps.is_gap(gap := _unsung(value, path, score)):
+        raise InvalidInputError('"before" and "after" hold only white space, {comments} and refrain signs.')
+    return gap
+
+
 _CHECKS: dict[str, Callable[[object, FigurePath, Score], object]] = {
     "text": lambda value, path, score: clean_text(value, "A syllable", MAX_TEXT),
     "join": _join,
     "end": _end,
     "label": lambda value, path, score: clean_text(value, "A verse label", MAX_LABEL),
+    "before": _gap,
+    "after": _gap,
+    "surplus": _unsung,
 }
 
 DEFAULTS: Fields = {name: getattr(Syllable(FigurePath(1, 1, 1, 1)), name) for name in _CHECKS}

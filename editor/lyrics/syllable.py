@@ -1,6 +1,7 @@
 """A syllable, and the lyric that it belongs to."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,7 +15,9 @@ Join = Literal["", " ", "\n", "-"]
 MAX_LINE = 99
 MAX_TEXT = 200
 MAX_LABEL = 20
+MAX_UNSUNG = 100_000
 
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _PAUSE = re.compile(r"[.,;:!?…–—。、，！？；：،؛؟।]\W*$")
 
 
@@ -31,6 +34,11 @@ class Syllable:
     """The last figure of a melisma."""
     label: str = ""
     """A verse label such as ``1.``."""
+    before: str = ""
+    after: str = ""
+    """The unsung text and refrain signs on either side: see ``editor.lyrics.gaps``."""
+    surplus: str = ""
+    """Markup of the words that follow it but found no note."""
 
     @property
     def ends_word(self) -> bool:
@@ -55,3 +63,8 @@ class Lyric:
     """Whether grace notes do."""
     place: Literal["auto", "above", "below"] = "auto"
     """The side of the staff. ``auto`` is below, but above for the upper of two voices on one staff."""
+
+
+def plain_words(syllables: Iterable[Syllable]) -> str:
+    """Syllables joined into words, as a poem spells them."""
+    return "".join(syllable.text.replace(ELISION, " ") + syllable.join for syllable in syllables).strip()

@@ -1,0 +1,1 @@
+"""WEDELMUSIC markup: the exact text form of one voice of a lyric."""

@@ -1,0 +1,28 @@
+"""The folder that holds the database and the secret key."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+
+def data_folder() -> Path:
+    folder = Path(os.environ.get("LYRICSITE_DATA") or user_data_path("lyricsite", appauthor=False)).expanduser()
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder.resolve()
+
+
+def secret_key(folder: Path) -> str:
+    """Made on first use and kept, so that people stay signed in across restarts."""
+    file = folder / "secret-key"
+    if not file.exists():
+        with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            # Linking is atomic: of two processes that start together, one wins and both read its key.
+            with suppress(FileExistsError):
+                os.link(draft.name, file)
+    return file.read_text().strip()
