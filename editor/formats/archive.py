@@ -1,4 +1,4 @@
-"""Taking the score out of a zip file, such as compressed MusicXML."""
+"""Taking the score out of a zip file, such as compressed MusicXML, and putting one in."""
 
 import io
 import zipfile
@@ -11,6 +11,14 @@ from editor.formats import foreign, limits
 from editor.formats.xmlfile import parse_xml
 
 _CONTAINER = "META-INF/container.xml"
+_MEDIA_TYPE = b"application/vnd.recordare.musicxml"
+_LISTING = b"""<?xml version="1.0" encoding="UTF-8"?>
+<container>
+  <rootfiles>
+    <rootfile full-path="score.musicxml" media-type="application/vnd.recordare.musicxml+xml"/>
+  </rootfiles>
+</container>
+"""
 _SCORE_ENDINGS = (".musicxml", ".xml", ".mei", ".mxl")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 
@@ -30,6 +38,29 @@ def unpack(data: bytes) -> bytes:
         raise UnreadableFileError(
             "The compressed file is damaged or incomplete. Save or download it again."
         ) from error
+
+
+def pack(score: bytes, original: bytes = b"") -> bytes:
+    """Compressed MusicXML. Where the ``original`` is that too, its pictures and other members are kept."""
+    members = {"mimetype": _MEDIA_TYPE, _CONTAINER: _LISTING, "score.musicxml": score}
+    if is_archive(original):
+        try:
+            with zipfile.ZipFile(io.BytesIO(original)) as archive:
+                name = next(_declared_scores(archive), "")
+                if name and not is_archive(_read(archive, name)):
+                    limits.check_bytes(sum(entry.file_size for entry in archive.infolist()))
+                    members = {each: _read(archive, each) for each in archive.namelist()} | {name: score}
+        except _DAMAGE as error:
+            raise UnreadableFileError("A picture or another file within the original is damaged.") from error
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            entry = zipfile.ZipInfo(name)  # Undated, so that the same song always gives the same bytes.
+            entry.external_attr = 0o644 << 16
+            archive.writestr(
+                entry, content, zipfile.ZIP_STORED if name == "mimetype" else zipfile.ZIP_DEFLATED
+            )
+    return buffer.getvalue()
 
 
 def _declared_scores(archive: zipfile.ZipFile) -> Iterator[str]:

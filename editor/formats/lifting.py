@@ -8,35 +8,48 @@ from editor.errors import UnreadableFileError
 from editor.formats.conversion import NO_NOTES
 from editor.formats.grouping import group
 from editor.formats.hyphens import spell_row
-from editor.formats.marks import Mark
+from editor.formats.marks import Declared, Mark
 from editor.formats.melismas import melisma_end
+from editor.formats.restoring import restore
 from editor.formats.song import Song
 from editor.formats.spelling import Spelling
 from editor.formats.underlay import Placed, Row, place_marks, successors
-from editor.lyrics.syllable import MAX_LABEL, MAX_TEXT, Syllable
+from editor.lyrics.syllable import MAX_LABEL, MAX_TEXT, Lyric, Syllable
+from editor.notation.figure import Figure
 from editor.notation.path import Voice
 from editor.notation.score import Score
 
 
 def lift(
-    score: Score, marks: Sequence[Mark], *, notes: Iterable[str] = (), loose: Iterable[str] = ()
+    score: Score,
+    marks: Sequence[Mark],
+    *,
+    notes: Iterable[str] = (),
+    loose: Iterable[str] = (),
+    declared: Sequence[Declared] = (),
 ) -> Song:
     """``notes`` are the ids of the source's notes and rests, so that any that went missing are reported.
 
-    ``loose`` are texts that the source attaches to no note.
+    ``loose`` are texts that the source attaches to no note. Where the source has ``declared`` every line,
+    the marks are taken at their word and nothing is guessed.
     """
     if not score.figures:
         raise UnreadableFileError(NO_NOTES)
     figures = {name: figure for figure in score.figures for name in (figure.element, *figure.notes)}
-    rows = place_marks(score, ((mark, figures[mark.note]) for mark in marks if mark.note in figures))
-    rows = [_hand_on(row) for row in rows]
-    sung = _sung_places(score, rows)
-    syllables = [dict(_syllables(score, row, sung)) for row in rows]
+    found = [(mark, figures[mark.note]) for mark in marks if mark.note in figures]
+    lyrics = restore(score, found, declared) or _infer(score, found)
     warnings = []
     if lost := sum(name not in figures for name in notes):
         warnings.append(f"Some notes or rests could not be engraved and were left out ({lost} in all).")
     warnings += _unplaced_warning([*(mark.text for mark in marks if mark.note not in figures), *loose])
-    return Song(score, group([row for row in syllables if row]), warnings=tuple(warnings))
+    return Song(score, lyrics, warnings=tuple(warnings))
+
+
+def _infer(score: Score, marks: Iterable[tuple[Mark, Figure]]) -> tuple[Lyric, ...]:
+    rows = [_hand_on(row) for row in place_marks(score, marks)]
+    sung = _sung_places(score, rows)
+    syllables = [dict(_syllables(score, row, sung)) for row in rows]
+    return group([row for row in syllables if row])
 
 
 def _unplaced_warning(texts: Iterable[str]) -> list[str]:

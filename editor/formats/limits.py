@@ -8,6 +8,8 @@ MAX_NOTES = 100_000
 MAX_MEASURES = 10_000
 MAX_STAVES = 200
 MAX_STAFF_MEASURES = 200_000
+MAX_NAME = 80
+"""Of a lyric. A longer one is cut."""
 
 
 def check_bytes(size: int) -> None:

@@ -1,10 +1,19 @@
-"""What a reader finds written at a note, before it is understood as a syllable."""
+"""What is written at a note: what readers find there, and what writers put there."""
 
 from dataclasses import dataclass
 from typing import Literal
 
 Position = Literal["single", "begin", "middle", "end"]
 Extender = Literal["start", "stop"]
+
+
+@dataclass(frozen=True, slots=True)
+class Declared:
+    """A line that a file's heading gives to a named lyric, as this program's own files do."""
+
+    line: str
+    name: str
+    language: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +36,10 @@ class Mark:
     default_language: str = ""
     """Declared for lyrics at large. Programs fill this in unasked, so it is only a hint."""
     above: bool = False
+    below: bool = False
+    """Said in so many words, not merely usual."""
+    hyphen: bool = False
+    """A spelled hyphen follows the text, as in half-mast."""
 
     @property
     def goes_on(self) -> bool:

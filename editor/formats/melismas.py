@@ -45,6 +45,18 @@ def melisma_end(
     return run[-1].path if run else None
 
 
+def usual_end(score: Score, path: FigurePath, following: FigurePath | None) -> FigurePath | None:
+    """How far a reader holds a syllable whose melisma has no marked end.
+
+    ``following`` is the next syllable on its line in its own voice.
+    """
+    start = score.figure(path)
+    run = list(takewhile(lambda each: each.path != following, _free_notes(score, start, None)))
+    while run and run[-1].grace and not start.grace:
+        run.pop()
+    return run[-1].path if run else None
+
+
 def _free_notes(score: Score, start: Figure, later: Placed | None) -> Iterator[Figure]:
     """The notes after ``start``, up to the next syllable, a rest, or a gap in the voice."""
     voice = score.voices[start.path.voice]

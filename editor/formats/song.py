@@ -1,6 +1,7 @@
-"""What every reader gives."""
+"""What every reader gives, and every writer takes and gives."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from editor.lyrics.syllable import Lyric
 from editor.notation.score import Score
@@ -16,3 +17,9 @@ class Song:
     """The file, byte for byte."""
     warnings: tuple[str, ...] = ()
     """What could not be carried over, or had to be guessed, in a musician's words."""
+
+
+class Output(NamedTuple):
+    data: bytes
+    warnings: tuple[str, ...] = ()
+    """What the format could not carry."""

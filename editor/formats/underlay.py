@@ -47,7 +47,8 @@ def place_marks(score: Score, marks: Iterable[tuple[Mark, Figure]]) -> list[Row]
     rows: dict[tuple[int, LineKey], Row] = defaultdict(list)
     taken: Counter[tuple[str, str]] = Counter()
     for mark, figure in marks:
-        spelling = take_apart(mark.text, within_word=mark.goes_on or mark.carries_on)
+        typed = mark.text.removesuffix("-") + "-" if mark.hyphen else mark.text
+        spelling = take_apart(typed, within_word=mark.goes_on or mark.carries_on)
         spare = 0
         if spelling.text:
             spare = taken[figure.element, mark.line]

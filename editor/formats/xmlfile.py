@@ -73,6 +73,12 @@ def _explain(error: etree.XMLSyntaxError) -> str:
     return f"The XML is broken at line {error.lineno} ({cause:.100}). Export the score again."
 
 
+def write_xml(root: Element) -> bytes:
+    """As UTF-8, with the DOCTYPE and the comments that stand around the root."""
+    body = etree.tostring(root.getroottree(), encoding="unicode")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'.encode()
+
+
 def text_of(element: Element | None) -> str:
     """All the text within an element, on one line."""
     return "" if element is None else " ".join("".join(element.itertext()).split())

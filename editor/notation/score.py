@@ -69,7 +69,7 @@ class Score:
         """The beat on which a figure falls, from 1. An upbeat bar is counted from its end."""
         measure = self.measures[figure.measure - 1]
         count, unit = measure.meter
-        missing = max(Fraction(4 * count, unit) - measure.length, 0) if figure.measure == 1 else 0
+        missing = max(Fraction(4 * count, unit) - measure.length, Fraction(0)) if figure.measure == 1 else 0
         return 1 + (figure.offset + missing) * unit / 4
 
     @cached_property

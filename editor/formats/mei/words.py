@@ -47,8 +47,6 @@ def _mark(note: str, line: str, syllables: Sequence[Element], languages: Mapping
     first, last = syllables[0], syllables[-1]
     verse = next(first.iterancestors(tag("verse"), tag("refrain")), first)
     text = "".join(text_of(each) + _connector(each) for each in syllables[:-1]) + text_of(last)
-    if _is_spelled_hyphen(last):
-        text = text.removesuffix("-") + "-"
     after = last.getnext()
     declared, general = _languages(first, languages)
     return Mark(
@@ -62,6 +60,8 @@ def _mark(note: str, line: str, syllables: Sequence[Element], languages: Mapping
         language=declared,
         default_language=general,
         above="above" in (first.get("place"), verse.get("place")),
+        below="below" in (first.get("place"), verse.get("place")),
+        hyphen=_is_spelled_hyphen(last),
     )
 
 

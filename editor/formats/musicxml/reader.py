@@ -7,7 +7,7 @@ from editor.formats.lifting import lift
 from editor.formats.musicxml.document import as_partwise, composer_of, stamp_ids, title_of
 from editor.formats.musicxml.music import read_parts, to_mei
 from editor.formats.musicxml.notes import read_notes
-from editor.formats.musicxml.words import read_marks
+from editor.formats.musicxml.words import declared_lines, read_marks
 from editor.formats.song import Song
 from editor.formats.source import Source
 from editor.notation.indexing import index_score
@@ -27,6 +27,7 @@ def read(source: Source) -> Song:
     if not exact.notes:
         raise UnreadableFileError(NO_NOTES)
     parts = read_parts(root)
-    marks = list(read_marks(root))
+    declared = declared_lines(root)
+    marks = list(read_marks(root, literal=bool(declared)))
     score = index_score(to_mei(root), title_of(root), composer_of(root), parts=parts, exact=exact)
-    return lift(score, marks, notes=exact.notes)
+    return lift(score, marks, notes=exact.notes, declared=declared)

@@ -1,0 +1,1 @@
+"""Files back out. Start at ``editor.export.writing``."""

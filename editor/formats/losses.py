@@ -1,0 +1,46 @@
+"""Warnings for the parts of a lyric that a format has no place for."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from editor.lyrics.markup.tokens import count_syllables
+from editor.lyrics.poem import unsung
+from editor.lyrics.syllable import Lyric, plain_words
+from editor.notation.score import Score
+
+_QUOTED = 50
+
+
+def quote(text: str) -> str:
+    """
+    >>> quote(" Stille\\nNacht ")
+    '“Stille Nacht”'
+    """
+    text = " ".join(text.split())
+    return f"“{text[:_QUOTED]}{' …' if len(text) > _QUOTED else ''}”"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'' if count == 1 else 's'}"
+
+
+def orphans(score: Score, lyrics: Iterable[Lyric]) -> Iterator[str]:
+    for lyric in lyrics:
+        if gone := [each for each in lyric.syllables if each.text and each.path not in score]:
+            yield (
+                f"{lyric.name}: left out {counted(len(gone), 'syllable')} on notes that the score no longer "
+                f"has: {quote(plain_words(gone))}"
+            )
+
+
+def off_the_staff(score: Score, lyrics: Sequence[Lyric]) -> Iterator[str]:
+    """For a format that holds only the words under the notes."""
+    yield from orphans(score, lyrics)
+    for lyric in lyrics:
+        surplus = " ".join(each.surplus for each in lyric.syllables)
+        if count := count_syllables(surplus):
+            yield f"{lyric.name}: left out {counted(count, 'unplaced syllable')}: {quote(surplus)}"
+        pieces = [piece for each in lyric.syllables for piece in unsung(f"{each.before} {each.after} ")]
+        shown = "".join(piece if isinstance(piece, str) else piece.source for piece in pieces)
+        shown += " ".join(each.label for each in lyric.syllables if not each.text)
+        if shown.strip():
+            yield f"{lyric.name}: left out the text that is not sung: {quote(shown)}"

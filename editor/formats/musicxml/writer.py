@@ -1,0 +1,32 @@
+"""Writing a song as MusicXML: into the file that it came from, where there is one."""
+
+from editor.formats import archive
+from editor.formats.losses import off_the_staff
+from editor.formats.musicxml.building import build_document
+from editor.formats.musicxml.wording import put_lyrics
+from editor.formats.song import Output, Song
+from editor.formats.source import open_source
+from editor.formats.xmlfile import write_xml
+from editor.notation.mei import Element
+
+
+def write(song: Song) -> Output:
+    root, warnings = _original(song) if _has_original(song) else build_document(song.score)
+    put_lyrics(root, song.score, song.lyrics)
+    return Output(write_xml(root), (*warnings, *off_the_staff(song.score, song.lyrics)))
+
+
+def write_compressed(song: Song) -> Output:
+    data, warnings = write(song)
+    return Output(archive.pack(data, song.source if _has_original(song) else b""), warnings)
+
+
+def _has_original(song: Song) -> bool:
+    return song.format == "musicxml" and bool(song.source)
+
+
+def _original(song: Song) -> tuple[Element, list[str]]:
+    root = open_source(song.source, keep_comments=True).root
+    assert root is not None
+    wordless = next(root.iter("{*}humming", "{*}laughing"), None) is not None
+    return root, ["The original's signs for humming and laughing were left out."] if wordless else []

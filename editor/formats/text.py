@@ -1,0 +1,16 @@
+"""The poem as plain text."""
+
+from editor.formats.losses import orphans
+from editor.formats.song import Output, Song
+from editor.lyrics.poem import poem_text
+
+NO_WORDS = "There are no words to write."
+
+
+def write(song: Song) -> Output:
+    texts = [poem_text(song.score, lyric) for lyric in song.lyrics]
+    warnings = (*orphans(song.score, song.lyrics), *(() if any(texts) else (NO_WORDS,)))
+    if len(texts) > 1:
+        texts = [f"{lyric.name}\n\n{text}".rstrip() for lyric, text in zip(song.lyrics, texts, strict=True)]
+    whole = "\n\n\n".join(texts)
+    return Output(f"{whole}\n".encode() if whole else b"", warnings)
