@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from editor.errors import InvalidInputError
-from editor.export import svg
+from editor.export import page, svg
 from editor.formats import text
+from editor.formats.mei import writer as mei
 from editor.formats.musicxml import writer as musicxml
 from editor.formats.song import Output, Song
+from editor.formats.wedelmusic import lyric_writer, part_writer
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,12 @@ class Written:
 WRITERS = (
     Writer("musicxml", "MusicXML", "application/vnd.recordare.musicxml+xml", musicxml.write),
     Writer("mxl", "Compressed MusicXML", "application/vnd.recordare.musicxml", musicxml.write_compressed),
+    Writer("mei", "MEI", "application/mei+xml", mei.write),
     Writer("svg", "Picture (SVG)", "image/svg+xml", svg.write),
     Writer("txt", "Poem as text", "text/plain; charset=utf-8", text.write),
+    Writer("html", "Poem as a web page", "text/html; charset=utf-8", page.write),
+    Writer("lwf", "WEDELMUSIC lyric", "application/xml", lyric_writer.write),
+    Writer("swf", "WEDELMUSIC part", "application/xml", part_writer.write),
 )
 _OTHER_NAMES = {"xml": "musicxml", "htm": "html", "text": "txt"}
 

@@ -1,9 +1,11 @@
 """The pass through Verovio that turns the music of any format into one kind of MEI."""
 
+import zlib
+
 from lxml import etree
 
 from editor.errors import UnreadableFileError
-from editor.notation.mei import Element, tag
+from editor.notation.mei import XML_ID, Element, tag
 
 NO_NOTES = "The score holds no notes."
 
@@ -22,7 +24,9 @@ def convert(music: str, input_format: str) -> Element:
 
     verovio.enableLog(verovio.LOG_OFF)
     toolkit = verovio.toolkit()
-    toolkit.setOptions({**_OPTIONS, "inputFrom": input_format, "xmlIdSeed": 1})
+    # With one seed for all, a file that we wrote would already hold the ids that are made next.
+    seed = 2 + zlib.crc32(music.encode()) // 4
+    toolkit.setOptions({**_OPTIONS, "inputFrom": input_format, "xmlIdSeed": seed})
     if not toolkit.loadData(music):
         raise UnreadableFileError(
             "The music cannot be engraved as it is written. Open it in a notation program and export it anew."
@@ -38,4 +42,17 @@ def convert(music: str, input_format: str) -> Element:
         description = etree.SubElement(header, tag("fileDesc"))
         etree.SubElement(etree.SubElement(description, tag("titleStmt")), tag("title"))
         etree.SubElement(description, tag("pubStmt"))
+    _rename_doubles(root)
     return root
+
+
+def _rename_doubles(root: Element) -> None:
+    """Verovio keeps a source's ids, repeated ones too. Notes keep theirs, since the words point at them."""
+    figures = list(root.iter(*map(tag, ("note", "chord", "rest", "mRest", "space"))))
+    seen = set()
+    for element in dict.fromkeys((*figures, *root.iter("*"))):
+        if name := element.get(XML_ID):
+            while name in seen:
+                name += f"-{len(seen)}"
+                element.set(XML_ID, name)
+            seen.add(name)

@@ -30,6 +30,7 @@ _ROOTS = {
     "finale": _export_from("Finale"),
     "svg": _PICTURE,
     "html": "This is a web page, not a score. Download the score itself, not the page that shows it.",
+    "LWF": "This is a WEDELMUSIC lyric, with no music. Open its score first, then plug this lyric on to it.",
     "opus": "This MusicXML file only lists other scores. Choose one of those.",
 }
 

@@ -4,6 +4,7 @@ from editor.errors import UnreadableFileError
 
 MAX_BYTES = 64 * 1024 * 1024
 """Of a file, and of the score unpacked from it."""
+MAX_LYRIC_BYTES = 8 * 1024 * 1024
 MAX_NOTES = 100_000
 MAX_MEASURES = 10_000
 MAX_STAVES = 200

@@ -11,6 +11,7 @@ from editor.formats.musicxml import reader as musicxml
 from editor.formats.song import Song
 from editor.formats.source import Source, open_source
 from editor.formats.spelling import plain_text
+from editor.formats.wedelmusic import part_reader
 from editor.notation.mei import name_of
 
 MAX_TITLE = 200
@@ -27,6 +28,7 @@ class Reader:
 READERS = (
     Reader("musicxml", "MusicXML", musicxml.recognises, musicxml.read),
     Reader("mei", "MEI", mei.recognises, mei.read),
+    Reader("swf", "WEDELMUSIC", part_reader.recognises, part_reader.read),
 )
 
 

@@ -15,6 +15,8 @@ _ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _ENTITY = re.compile(
     r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&<>;]+;)", re.DOTALL
 )
+# The WEDELMUSIC paper prints its example so, and people copy it.
+_BARE_ID = re.compile(r"(<LWF\s+ID=)([0-9]+)")
 # XML forbids these, yet notation programs pass them on from pasted text.
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -39,6 +41,7 @@ def is_xml(data: bytes) -> bool:
 def parse_xml(data: bytes, *, keep_comments: bool = False) -> ParsedXml:
     declared = _ENCODING.match(data[:1024])
     text, warnings = decode(data, declared[1].decode() if declared else "")
+    text = _BARE_ID.sub(r'\1"\2"', text, count=1)
     text = _ENTITY.sub(_spell_out, _CONTROLS.sub("", _DECLARATION.sub("", text, count=1)))
     parser = etree.XMLParser(
         resolve_entities=False,
@@ -77,6 +80,15 @@ def write_xml(root: Element) -> bytes:
     """As UTF-8, with the DOCTYPE and the comments that stand around the root."""
     body = etree.tostring(root.getroottree(), encoding="unicode")
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'.encode()
+
+
+def add(parent: Element, name: str, text: object = None, **attributes: object) -> Element:
+    """A new last child. Attributes that are ``None`` are left out."""
+    element = etree.SubElement(
+        parent, name, {key: str(each) for key, each in attributes.items() if each is not None}
+    )
+    element.text = None if text is None else str(text)
+    return element
 
 
 def text_of(element: Element | None) -> str:

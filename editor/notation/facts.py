@@ -56,9 +56,15 @@ def work_out(bars: Sequence[Bar], ties: Mapping[str, str]) -> Exact:
                     usual = held[1] if held and held[0] == place else written.get(place, key.get(place[0], 0))
                     alteration = _alteration(note, usual, written)
                     alterations[name] = place, alteration
-                    pitch = midi_number(*place, alteration)
+                    pitch = midi_number(place[0], _sounding_octave(note), alteration)
                     facts[name] = NoteFacts(timed.offset, timed.duration, pitch, name in ties)
     return Exact(facts, {place: bar.length for place, bar in enumerate(bars, 1)})
+
+
+def _sounding_octave(note: Element) -> int:
+    """Under an octave sign it is not the written one."""
+    octave = note.get("oct.ges", "")
+    return int(octave) if octave.isdecimal() else place_of(note)[1]
 
 
 def _alteration(note: Element, usual: int, written: dict[Place, int]) -> int:

@@ -10,6 +10,8 @@ from editor.notation.mei import XML_ID, Element, name_of, tag
 _FIGURES = {"note", "chord", "rest", "mRest"}
 _FILLERS = {"space", "mSpace", "mRpt", "mRpt2", "multiRpt", "halfmRpt", "beatRpt"}
 WHOLE_BAR = {"mRest", "mSpace", "mRpt", "mRpt2", "multiRpt"}
+HIDDEN_REST = "hidden-rest"
+"""The ``type`` of a ``space`` or ``mSpace`` that is a figure. MEI has no rest that is not drawn."""
 _LONG_VALUES = {"breve": 8, "long": 16, "maxima": 32}
 
 
@@ -31,7 +33,7 @@ class Event:
 
     @property
     def is_figure(self) -> bool:
-        return self.name in _FIGURES
+        return self.name in _FIGURES or self.element.get("type") == HIDDEN_REST
 
     @property
     def notes(self) -> list[Element]:
@@ -75,15 +77,23 @@ def duration_of(event: Event, meter: tuple[int, int], spans: Mapping[str, Fracti
         return bar
     if event.name in ("halfmRpt", "beatRpt"):
         return bar / (2 if event.name == "halfmRpt" else meter[0])
+    return written_value(event) * event.ratio * spans.get(event.id, 1)
+
+
+def written_value(event: Event) -> Fraction:
+    """In quarter notes, with its dots and outside any tuplet."""
+    return _written(*value_and_dots(event))
+
+
+def value_and_dots(event: Event) -> tuple[str, int]:
     valued = next((each for each in (event.element, *event.notes) if "dur" in each.attrib), event.element)
-    written = _written(valued.get("dur", "4"), event.element.get("dots") or valued.get("dots"))
-    return written * event.ratio * spans.get(event.id, 1)
+    return valued.get("dur", "4"), min(whole_number(event.element.get("dots") or valued.get("dots")), 8)
 
 
 @lru_cache(maxsize=256)
-def _written(value: str, dots: str | None) -> Fraction:
+def _written(value: str, dots: int) -> Fraction:
     plain = Fraction(_LONG_VALUES[value]) if value in _LONG_VALUES else Fraction(4, whole_number(value) or 4)
-    return plain * (2 - Fraction(1, 2 ** min(whole_number(dots), 8)))
+    return plain * (2 - Fraction(1, 2**dots))
 
 
 def whole_number(text: str | None) -> int:

@@ -1,8 +1,10 @@
 """What an MEI header says about the song."""
 
+from editor.formats.marks import Declared
+from editor.formats.mei.words import LYRIC
 from editor.formats.xmlfile import text_of
-from editor.language.tags import declared_tag
-from editor.notation.mei import XML_ID, Element, name_of, tag
+from editor.language.tags import UNKNOWN, declared_tag
+from editor.notation.mei import XML_ID, XML_LANG, Element, name_of, tag
 
 
 def title_of(root: Element) -> str:
@@ -29,6 +31,14 @@ def composer_of(root: Element) -> str:
             if text := text_of(element if name is None else name):
                 return text
     return ""
+
+
+def declared_lines(root: Element) -> list[Declared]:
+    return [
+        Declared(each.get("n", ""), text_of(each), declared_tag(each.get(XML_LANG)) or UNKNOWN)
+        for each in root.iter(tag("language"))
+        if each.get("type") == LYRIC and text_of(each)
+    ]
 
 
 def languages_of(root: Element) -> dict[str, str]:

@@ -10,15 +10,15 @@ from editor.formats.conversion import NO_NOTES, convert
 from editor.formats.ids import name_elements
 from editor.formats.lifting import lift
 from editor.formats.mei.editorial import choose_readings, drop_doubled_tuplets, resolve_copies
-from editor.formats.mei.header import composer_of, languages_of, title_of
+from editor.formats.mei.header import composer_of, declared_lines, languages_of, title_of
 from editor.formats.mei.numbers import check_numbers
 from editor.formats.mei.structure import single_score
-from editor.formats.mei.words import BEARERS, read_marks
+from editor.formats.mei.words import BEARERS, read_marks, sung_directions
 from editor.formats.song import Song
 from editor.formats.source import Source
 from editor.formats.xmlfile import text_of
 from editor.notation.indexing import index_score
-from editor.notation.mei import NAMESPACE, XML_ID, XML_LANG, Element, name_of, tag
+from editor.notation.mei import NAMESPACE, XML_ID, XML_LANG, Element, name_of, remove, tag
 
 _WORDS = ("verse", "refrain", "syl", "lyrics", "div", "lg")
 _DOCUMENTS = ("mei", "meiCorpus", "music")
@@ -53,7 +53,8 @@ def read(source: Source) -> Song:
     notes = [each.get(XML_ID, "") for each in score.iter(tag("note"), tag("rest"))]
     title, composer = title_of(root), composer_of(root)
     mei = convert(_document(score, _version(root, score)), "mei")
-    song = lift(index_score(mei, title, composer), marks, notes=notes, loose=loose + appended)
+    indexed = index_score(mei, title, composer)
+    song = lift(indexed, marks, notes=notes, loose=loose + appended, declared=declared_lines(root))
     return replace(song, warnings=(*warnings, *song.warnings))
 
 
@@ -84,6 +85,8 @@ def _hand_down_languages(music: Element) -> None:
 
 
 def _strip_words(score: Element) -> None:
+    for direction in sung_directions(score):
+        remove(direction)
     etree.strip_elements(score, *map(tag, _WORDS), with_tail=False)
     etree.strip_attributes(score, "syl", XML_LANG)
     # Verovio takes these from one another, where the index needs each note to stand for itself.

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from editor.formats.marks import Mark, Position
+from editor.formats.marks import Extender, Mark, Position
 from editor.formats.xmlfile import text_of
 from editor.language.tags import declared_tag
 from editor.lyrics.syllable import ELISION
 from editor.notation.layers import whole_number
 from editor.notation.mei import XML_ID, XML_LANG, Element, name_of, tag
 
-BEARERS = (tag("note"), tag("chord"), tag("rest"), tag("mRest"), tag("space"))
+BEARERS = (tag("note"), tag("chord"), tag("rest"), tag("mRest"), tag("space"), tag("mSpace"))
+LYRIC = "lyric"
+"""The ``type`` of a ``language`` that declares a line, and of a ``dir`` that is a syllable on a rest."""
+_POSITIONS: tuple[Position, ...] = ("single", "begin", "middle", "end")
+_EXTENDERS: tuple[Extender, ...] = ("start", "stop")
 _CONNECTORS = {"d": "", "u": "", "s": " ", **dict.fromkeys("tcvib", ELISION)}
 
 
@@ -21,6 +25,7 @@ def read_marks(score: Element, languages: Mapping[str, str]) -> tuple[list[Mark]
         written = [_mark(note, line, syllables, languages) for line, syllables in _lines(bearer) if syllables]
         marks += written
         marks += _attribute_marks(bearer, written)
+    marks += map(_direction_mark, sung_directions(score))
     loose = []
     for block in score.iter(tag("lyrics")):
         marks += _block_marks(block, languages)
@@ -31,6 +36,32 @@ def read_marks(score: Element, languages: Mapping[str, str]) -> tuple[list[Mark]
         if next(syllable.iterancestors(*BEARERS, tag("lyrics"), tag("div"), tag("lg")), None) is None:
             loose.append(text_of(syllable))
     return marks, loose
+
+
+def sung_directions(score: Element) -> list[Element]:
+    """MEI allows no verse in a rest, so this program writes such a syllable as a direction."""
+    return [
+        each
+        for each in score.iter(tag("dir"))
+        if LYRIC in each.get("type", "").split() and "startid" in each.attrib
+    ]
+
+
+def _direction_mark(direction: Element) -> Mark:
+    traits = direction.get("type", "").split()
+    return Mark(
+        note=direction.get("startid", "").lstrip("#"),
+        line=direction.get("n", "1"),
+        text=text_of(direction),
+        position=next((each for each in _POSITIONS if each in traits), None),
+        extender=next((each for each in _EXTENDERS if each in traits), None),
+        ends_line="ends-line" in traits,
+        label=direction.get("label", ""),
+        language=declared_tag(direction.get(XML_LANG)),
+        above=direction.get("place") == "above",
+        below="below" in traits,
+        hyphen="hyphen" in traits,
+    )
 
 
 def _lines(holder: Element) -> Iterator[tuple[str, list[Element]]]:
@@ -54,7 +85,7 @@ def _mark(note: str, line: str, syllables: Sequence[Element], languages: Mapping
         line=line,
         text=text,
         position=_position(first, last),
-        extender="start" if last.get("con") == "u" else None,
+        extender=_extender(last, text),
         ends_line=(after is not None and name_of(after) == "lb") or last.find(tag("lb")) is not None,
         label=text_of(verse.find(tag("label"))) if first is verse.find(f".//{tag('syl')}") else "",
         language=declared,
@@ -63,6 +94,13 @@ def _mark(note: str, line: str, syllables: Sequence[Element], languages: Mapping
         below="below" in (first.get("place"), verse.get("place")),
         hyphen=_is_spelled_hyphen(last),
     )
+
+
+def _extender(syllable: Element, text: str) -> Extender | None:
+    if syllable.get("con") == "u":
+        return "start"
+    # Verovio writes an empty syllable on the last note of a melisma.
+    return "stop" if syllable.get("type") == "stop" or not (text or syllable.get("con")) else None
 
 
 def _connector(syllable: Element) -> str:

@@ -1,5 +1,7 @@
 """Preparing MusicXML so that Verovio keeps every note and every measure."""
 
+from itertools import pairwise
+
 from lxml import etree
 
 from editor.formats import limits
@@ -36,6 +38,8 @@ def to_mei(root: Element) -> Element:
     for time in list(root.iter("time")):
         if time.find("beats") is not None and not _whole(time.findtext("beat-type")):
             remove(time)  # Verovio would divide by zero.
+    for direction in root.iter("direction"):
+        _keep_spaces(direction)
     labels = _number_measures(root)
     for part in root.iterfind("part"):
         _number_voices(part)
@@ -44,6 +48,16 @@ def to_mei(root: Element) -> Element:
     for measure, label in zip(mei.iter(tag("measure")), labels, strict=False):
         measure.set("n", label)
     return mei
+
+
+def _keep_spaces(direction: Element) -> None:
+    """Verovio drops white space at the edge of a run of text, and so joins the words on either side."""
+    for earlier, later in pairwise(direction.iter("words")):
+        first, second = earlier.text or "", later.text or ""
+        between = first[len(first.rstrip()) :] + second[: len(second) - len(second.lstrip())]
+        if between:
+            earlier.text = first.rstrip()
+            later.text = ("\n" if "\n" in between else "\xa0") + second.lstrip()
 
 
 def _match_part_list(root: Element) -> None:

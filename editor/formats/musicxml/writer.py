@@ -2,7 +2,7 @@
 
 from editor.formats import archive
 from editor.formats.losses import off_the_staff
-from editor.formats.musicxml.building import build_document
+from editor.formats.musicxml.building.document import build_document
 from editor.formats.musicxml.wording import put_lyrics
 from editor.formats.song import Output, Song
 from editor.formats.source import open_source

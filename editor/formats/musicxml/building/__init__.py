@@ -1,0 +1,1 @@
+"""MusicXML built from a score, for a song that has no MusicXML original."""
