@@ -1,0 +1,43 @@
+"""write a score, with any of its lyrics, in another format"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from editor.errors import InvalidInputError
+from editor.export.choosing import choose_lyrics
+from editor.export.writing import WRITERS, write_song, writer_for
+from lyricsite.files import naming, save, working
+from lyricsite.songs import add_song_arguments, open_song
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_song_arguments(parser)
+    parser.add_argument(
+        "out", metavar="OUT", type=Path, help="the file to write; its ending gives the format"
+    )
+    parser.add_argument(
+        "--lyric",
+        metavar="TAG",
+        action="append",
+        default=[],
+        help="a language or a name, or none; may repeat (default: every lyric)",
+    )
+    names = ", ".join(writer.name for writer in WRITERS)
+    parser.add_argument("--format", metavar="NAME", help=f"whatever the ending, write one of {names}")
+
+
+def run(options: argparse.Namespace) -> None:
+    with naming(options.out):
+        if not options.format and not options.out.suffix:
+            raise InvalidInputError(
+                "The name has no ending to tell the format by. Add one, or give --format."
+            )
+        writer = writer_for(options.format or options.out.suffix)
+    with working() as job:
+        song = open_song(job, options)
+        with naming(options.score):
+            song = replace(song, lyrics=choose_lyrics(song.lyrics, options.lyric))
+        written = job.run(options.out, write_song, song, writer.name)
+        save(options.out, written.data)
+        job.warn(options.out, written.warnings)
