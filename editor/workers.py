@@ -34,7 +34,7 @@ class Workers:
                     self.count,
                     initializer=_prepare,
                     initargs=list(self._limits),
-                    context=multiprocessing.get_context("spawn"),  # type: ignore[arg-type]
+                    context=multiprocessing.get_context("spawn"),
                 )
             return cast(
                 "Future[Result]", self._pool.schedule(function, list(arguments), timeout=self.seconds)
@@ -64,6 +64,8 @@ class Workers:
 
 
 def _prepare(megabytes: int, nice: int) -> None:
+    # Each thread of NumPy's would reserve memory against the limit, and none is needed.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     if sys.platform == "linux":
         import resource
 

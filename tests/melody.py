@@ -24,7 +24,7 @@ def musicxml(*parts, title="Tune"):
     )
     body = "".join(f'<part id="P{n}">{_bars(part)}</part>' for n, part in enumerate(parts, 1))
     heading = f"<work><work-title>{title}</work-title></work><part-list>{listed}</part-list>"
-    return f'<?xml version="1.0" encoding="UTF-8"?><score-partwise version="4.0">{heading}{body}</score-partwise>'.encode()
+    return f'<score-partwise version="4.0">{heading}{body}</score-partwise>'.encode()
 
 
 def _bars(part):

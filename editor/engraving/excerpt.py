@@ -9,8 +9,12 @@ from lxml import etree
 from editor.engraving.bars import Bar, Mark
 from editor.engraving.system import System
 from editor.notation.mei import NAMESPACE, XML_ID, Element, name_of, parse, remove, tag
+from editor.notation.splitting import SPLIT_TIE
 
-_SKELETON = f'<mei xmlns="{NAMESPACE}" meiversion="5.1"><meiHead/><music><body><mdiv><score/></mdiv></body></music></mei>'
+_SKELETON = (
+    f'<mei xmlns="{NAMESPACE}" meiversion="5.1">'
+    "<meiHead/><music><body><mdiv><score/></mdiv></body></music></mei>"
+)
 _EXPRESSION = ("dynam", "hairpin", "dir")
 
 
@@ -20,8 +24,9 @@ def excerpt(system: System) -> Element:
     score = next(root.iter(tag("score")))
     score.append(parse(bars[0].setup))
     measures = _add_bars(etree.SubElement(score, tag("section")), bars, system)
-    for mark in dict.fromkeys(mark for bar in system.bars for mark in bar.marks):
+    for mark in dict.fromkeys([*(mark for bar in system.bars for mark in bar.marks), *system.curves]):
         _add_mark(mark, measures)
+    _loosen_ties(score, dict(system.restruck))
     _keep_staves(score, {str(staff) for staff in system.staves})
     _lift_expression(score, {str(staff) for staff in system.worded})
     if not system.labels:
@@ -78,6 +83,16 @@ def _anchor(event: Element, measure: Element, by_id: str, by_beat: str, beat: st
         event.set(by_id, f"#{notes[0].get(XML_ID)}")
     else:
         event.set(by_beat, beat)
+
+
+def _loosen_ties(score: Element, restruck: dict[str, bool]) -> None:
+    """A tie into a new syllable is dashed. One that only mends a split note goes, if no line holds the note."""
+    for tie in list(score.iter(tag("tie"))):
+        by_all = restruck.get(tie.get("endid", "").removeprefix("#"))
+        if by_all and tie.get("type") == SPLIT_TIE:
+            remove(tie)
+        elif by_all is not None:
+            tie.set("lform", "dashed")
 
 
 def _keep_staves(score: Element, staves: set[str]) -> None:

@@ -23,7 +23,7 @@ _ATTRIBUTES = re.compile(
 _PLAIN_VALUE = re.compile(r"(?!.*url)[\w\s.,#%()+-]*", re.IGNORECASE | re.DOTALL)
 _GLYPH = re.compile(r"#?([0-9A-F]{4,5})-\w+")
 _TRANSLATE = re.compile(r"translate\((-?\d+), ?(-?\d+)\)")
-_STAFF_LINE = re.compile(r"M(-?\d+) (-?\d+) L(-?\d+)")
+_LINE = re.compile(r"M(-?\d+) (-?\d+) L(-?\d+)")
 _STYLES = dict.fromkeys(("ending", "fing", "reh", "tempo"), ("font-weight", "bold")) | dict.fromkeys(
     ("dir", "dynam", "mNum"), ("font-style", "italic")
 )
@@ -72,7 +72,7 @@ def _kind(element: Element) -> str:
 
 
 def _staff_edges(staff: Element) -> tuple[str, ...]:
-    line = _STAFF_LINE.match(staff[0].get("d", "")) if len(staff) else None
+    line = _LINE.match(staff[0].get("d", "")) if len(staff) else None
     if line:
         staff.set("data-top", line[2])
     return (line[1], line[3]) if line else ()
@@ -84,7 +84,9 @@ def _take_position(group: Element, figures: dict[str, str], picture: Picture) ->
         signs = [use for use in group.iter(f"{{{SVG}}}use") if _is_head(use)]
         places = [found for sign in signs if (found := _TRANSLATE.match(sign.get("transform", "")))]
         words = [float(text.get("x", 0)) + _STAND_IN_OFFSET for text in group.iter(f"{{{SVG}}}text")]
-        if lefts := [float(place[1]) for place in places] or words:
+        stems = [found for path in group.iter(f"{{{SVG}}}path") if (found := _LINE.match(path.get("d", "")))]
+        # A note may be written with no head, and then has only its words or its stem to show where it is.
+        if lefts := [float(place[1]) for place in places] or words or [float(stem[1]) for stem in stems]:
             picture.notes[name] = min(lefts)
             group.attrib.update({"data-path": figures[name], "data-x": f"{min(lefts):.0f}"})
     elif name.startswith(PREFIX) and _kind(group) == "verse":

@@ -47,6 +47,14 @@ class Underlay:
         self.lines = [line for rank, lyric in enumerate(lyrics) for line in _lines(score, lyric, rank)]
         self.worded = tuple(sorted({line.staff for line in self.lines if not line.above}))
 
+    @property
+    def shape(self) -> str:
+        """Changes when an edit alters the look of systems other than its own."""
+        sides = {
+            (line.rank, line.staff, line.layer, line.above, self._is_translation(line)) for line in self.lines
+        }
+        return str(sorted(sides))
+
     def rows(self, first: int, last: int, keep: OpenRow | None = None) -> tuple[Row, ...]:
         """The rows of the system that holds these bars, from the top down."""
         kept = self._open_line(keep, first, last) if keep else None

@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 
 from editor.engraving.bars import cut_into_bars
 from editor.engraving.breaks import Fill, Span, break_evenly, relieve
+from editor.engraving.curves import lyric_curves, restruck_notes
 from editor.engraving.plugging import OpenRow, Underlay
 from editor.engraving.spacing import Spacing
 from editor.engraving.system import System
@@ -91,6 +92,8 @@ class Sheet:
                 if figure.staff in self.staves
             ),
             rows=rows,
+            curves=lyric_curves(self.underlay, first, last),
+            restruck=restruck_notes(self.underlay, first, last + 1),
         )
 
     def _fill(self) -> Fill:

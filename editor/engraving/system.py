@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 
 from editor.engraving import fonts
-from editor.engraving.bars import Bar
+from editor.engraving.bars import Bar, Mark
 
 TEXT_SIZE = 385
 """In the units of the drawing, where two staff lines are 180 apart and a page unit is 10."""
@@ -67,6 +67,10 @@ class System:
     figures: tuple[tuple[str, str], ...]
     """The id and path of each figure."""
     rows: tuple[Row, ...]
+    curves: tuple[Mark, ...] = ()
+    """The slurs and ties that belong to the plugged lyrics."""
+    restruck: tuple[tuple[str, bool], ...] = ()
+    """The tied notes that take a new syllable, each with whether every line sings one there."""
 
     @property
     def key(self) -> str:

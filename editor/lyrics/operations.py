@@ -72,7 +72,7 @@ def _end(value: object, path: FigurePath, score: Score) -> object:
     if value is not None:
         end = FigurePath.parse(value)
         if score.moment(end) < score.moment(path) or end.part != path.part:
-            raise InvalidInputError("A melisma must end on a later note of the same part.")
+            raise InvalidInputError("A melisma or slur must end on a later note of the same part.")
     return value
 
 
@@ -97,6 +97,7 @@ _CHECKS: dict[str, Callable[[object, FigurePath, Score], object]] = {
     "before": _gap,
     "after": _gap,
     "surplus": _unsung,
+    "slur": lambda value, path, score: value if value in ("", "none") else _end(value or 0, path, score),
 }
 
 DEFAULTS: Fields = {name: getattr(Syllable(FigurePath(1, 1, 1, 1)), name) for name in _CHECKS}
@@ -144,7 +145,8 @@ def apply(fields: Fields, operation: Operation) -> Fields:
 
 def to_syllable(path: FigurePath, line: int, fields: Fields) -> Syllable:
     end = fields.get("end")
-    return Syllable(path, line, **(fields | {"end": FigurePath.parse(end) if end else None}))
+    values: Fields = fields | {"end": FigurePath.parse(end) if end else None}
+    return Syllable(path, line, **values)
 
 
 def fields_of(syllable: Syllable) -> Fields:

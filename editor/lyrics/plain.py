@@ -85,6 +85,11 @@ def units(text: str, *, labelled: bool = False) -> list[Unit]:
     return [replace(found[0], label=label[1]), *found[1:]] if label and found else found
 
 
+def is_verse_number(label: str) -> bool:
+    """Whether plain text would read this label back as one."""
+    return bool(regex.fullmatch(r"\d{1,2}\.", label))
+
+
 def write(unit: Unit) -> str:
     r"""One unit with what follows it, so that ``units`` reads it back.
 

@@ -47,7 +47,8 @@ class Row:
     def units(self, score: Score) -> list[Unit]:
         """The sung syllables as plain text would lay them on ``notes``."""
         moments = [score.moment(note) for note in self.notes]
-        found, free = [], 0
+        found: list[Unit] = []
+        free = 0
         for syllable in self.sung:
             index = self.notes.index(syllable.path)
             reach = score.moment(syllable.end or syllable.path)

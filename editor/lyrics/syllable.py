@@ -39,6 +39,8 @@ class Syllable:
     """The unsung text and refrain signs on either side: see ``editor.lyrics.gaps``."""
     surplus: str = ""
     """Markup of the words that follow it but found no note."""
+    slur: str = ""
+    """Empty for a slur over its melisma, ``none`` for no slur, or the path of the figure to slur to."""
 
     @property
     def ends_word(self) -> bool:

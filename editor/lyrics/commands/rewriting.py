@@ -24,8 +24,8 @@ def rewrite(lyric: Lyric, old: Sequence[Syllable], new: Sequence[Syllable]) -> l
         for side, source, target in (("before", was[0], new[0]), ("after", was[-1], new[-1])):
             here, there = (source.path, source.line), (target.path, target.line)
             if (gap := getattr(source, side)) and here != there and source.line == target.line:
-                now[here] = replace(now[here], **{side: ""})
-                now[there] = replace(now[there], **{side: gap + getattr(now[there], side)})
+                now[here] = _with_gap(now[here], side, "")
+                now[there] = _with_gap(now[there], side, gap + getattr(now[there], side))
     kept = [each for each in now.values() if each.text or each.before or each.after or each.surplus]
     return difference(lyric.id, was, kept)
 
@@ -36,3 +36,7 @@ def slot_of(lyric: Lyric, syllable: Syllable) -> Slot:
 
 def _with_gaps(syllable: Syllable, stored: Syllable | None) -> Syllable:
     return replace(syllable, before=stored.before, after=stored.after) if stored else syllable
+
+
+def _with_gap(syllable: Syllable, side: str, gap: str) -> Syllable:
+    return replace(syllable, before=gap) if side == "before" else replace(syllable, after=gap)

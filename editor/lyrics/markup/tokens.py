@@ -8,8 +8,8 @@ from editor.errors import InvalidInputError
 from editor.lyrics.gaps import COMMENT
 
 _TOKEN = re.compile(
-    rf"(?P<comment>{COMMENT})|(?P<space>[ \t\n]+)|(?P<sign>[\[%\]])|(?P<skip>@[ \t]?)|(?P<hold>[-_])|(?P<next>/)"
-    r"|(?P<text>(?:\\[^\n]|[^ \t\n/\-_@\[%\]{}\\])+)|(?P<mistake>.)",
+    rf"(?P<comment>{COMMENT})|(?P<space>[ \t\n]+)|(?P<sign>[\[%\]])|(?P<skip>@[ \t]?)"
+    r"|(?P<hold>[-_])|(?P<next>/)|(?P<text>(?:\\[^\n]|[^ \t\n/\-_@\[%\]{}\\])+)|(?P<mistake>.)",
     re.DOTALL,
 )
 _MISTAKES = {
