@@ -1,4 +1,5 @@
 """The real settings, on a scratch data folder."""
+# ruff: noqa: E402 - the data folder has to be chosen before the settings are read
 
 import atexit
 import os

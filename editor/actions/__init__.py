@@ -1,0 +1,1 @@
+"""Every change: check the right, write, announce after commit. Also what pages and routes read."""

@@ -1,0 +1,53 @@
+"""The scores that a user can open."""
+
+import unicodedata
+
+from django.db.models import F, Prefetch, QuerySet
+
+from editor.actions import stored
+from editor.lyrics.reading import sung_syllables
+from editor.lyrics.syllable import plain_words
+from editor.models import Lyric, Member, Role, User
+
+
+def memberships(user: User, *, binned: bool = False) -> QuerySet[Member]:
+    """Newest change first. Only its owner sees a score in the bin."""
+    members = Member.objects.filter(user=user, score__deleted_at__isnull=not binned).select_related("score")
+    return (members.filter(role=Role.OWNER) if binned else members).order_by("-score__changed_at", "id")
+
+
+def search(user: User, query: str = "", *, binned: bool = False) -> list[Member]:
+    """Scores whose title, composer or words hold every word of the query, whatever the case and accents."""
+    members = memberships(user, binned=binned)
+    for row in Lyric.objects.filter(
+        score__in=members.values("score"), seq__gt=F("summary_seq")
+    ).select_related("score"):
+        _summarise(row)
+    lyrics = Prefetch("score__lyrics", Lyric.objects.filter(deleted_at=None))
+    wanted = _fold(query).split()
+    return [
+        member for member in members.prefetch_related(lyrics) if all(word in _text(member) for word in wanted)
+    ]
+
+
+def _text(member: Member) -> str:
+    score = member.score
+    return " ".join(
+        [_fold(f"{score.title} {score.composer}"), *(lyric.words for lyric in score.lyrics.all())]
+    )
+
+
+def _summarise(row: Lyric) -> None:
+    """Done when the library is opened rather than with each edit, which must stay quick."""
+    score = stored.notation(row.score.music_id)
+    syllables = sung_syllables(score, stored.lyric(row))
+    held = (
+        score.place_in_voice(each.end) - score.place_in_voice(each.path) for each in syllables if each.end
+    )
+    summary = {"words": _fold(plain_words(syllables)), "notes_sung": len(syllables) + sum(held)}
+    Lyric.objects.filter(id=row.id).update(summary_seq=row.seq, **summary)
+
+
+def _fold(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.replace("’", "'").casefold())
+    return "".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f")

@@ -1,0 +1,105 @@
+"""Importing a score, renaming it, and the bin."""
+
+from functools import cache
+
+from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+
+from editor.actions import stored, workshop
+from editor.actions.access import require_editor, require_owner
+from editor.actions.announce import announce
+from editor.actions.edits import record
+from editor.demo import FILENAME, read_demo
+from editor.errors import InvalidInputError, UnreadableFileError, WorkerError
+from editor.formats.reading import MAX_TITLE, read_song
+from editor.formats.song import Song
+from editor.lyrics.operations import Operation, clean_text, difference
+from editor.models import Edit, Lyric, Member, Music, Role, Score, User
+
+
+def read_upload(upload: "UploadedFile[bytes]") -> Song:
+    name = upload.name or "Untitled"
+    try:
+        if (upload.size or 0) > settings.MAX_UPLOAD_BYTES:
+            raise UnreadableFileError(
+                f"The file is larger than the limit of {settings.MAX_UPLOAD_BYTES >> 20} MB."
+            )
+        return workshop.readers.run(read_song, upload.read(), name)
+    except (InvalidInputError, WorkerError) as error:
+        raise UnreadableFileError(f"{name}: {error}") from error
+
+
+def import_score(user: User, upload: "UploadedFile[bytes]") -> Member:
+    return store_song(user, read_upload(upload), upload.name or "")
+
+
+@cache
+def demo_song() -> Song:
+    return workshop.readers.run(read_demo)
+
+
+def copy_demo(user: User) -> Member:
+    return store_song(user, demo_song(), FILENAME)
+
+
+def store_song(user: User, song: Song, filename: str) -> Member:
+    music = stored.music_row(song.score, filename, song.format, song.source)
+    score = Score(
+        title=song.score.title, composer=song.score.composer, music=music, warnings=list(song.warnings)
+    )
+    rows: list[Lyric] = []
+    operations: list[Operation] = []
+    for position, lyric in enumerate(song.lyrics):
+        settings_of_lyric = {"on_rests": lyric.on_rests, "on_grace": lyric.on_grace, "place": lyric.place}
+        rows.append(
+            Lyric(
+                score=score,
+                position=position,
+                language=lyric.language,
+                name=lyric.name[:80],
+                **settings_of_lyric,
+            )
+        )
+        operations += difference(str(rows[-1].id), (), lyric.syllables)
+    with transaction.atomic():
+        music.save(force_insert=True)
+        score.save(force_insert=True)
+        Lyric.objects.bulk_create(rows)
+        member = Member.objects.create(score=score, user=user, role=Role.OWNER)
+        if operations:
+            record(member, operations, Edit.Kind.IMPORT)
+    return member
+
+
+def rename_score(member: Member, title: str, composer: str) -> None:
+    require_editor(member)
+    score = member.score
+    score.title, score.composer = (
+        clean_text(title, "A title", MAX_TITLE),
+        clean_text(composer, "A name", MAX_TITLE),
+    )
+    if not score.title:
+        raise InvalidInputError("The score needs a title.")
+    score.save(update_fields=["title", "composer"])
+    announce(score.id, "changed")
+
+
+def move_to_bin(member: Member) -> None:
+    require_owner(member)
+    Score.objects.filter(id=member.score_id).update(deleted_at=timezone.now())
+    announce(member.score_id, "changed")
+
+
+def restore_score(member: Member) -> None:
+    require_owner(member)
+    Score.objects.filter(id=member.score_id).update(deleted_at=None)
+
+
+@transaction.atomic
+def destroy_score(member: Member) -> None:
+    require_owner(member)
+    music_id = member.score.music_id
+    member.score.delete()
+    Music.objects.filter(id=music_id, scores=None).delete()

@@ -1,0 +1,80 @@
+"""Turning stored rows into the core's scores and lyrics."""
+
+import zlib
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, Literal, cast
+from uuid import UUID
+
+from editor import models
+from editor.engraving.sheet import Plate
+from editor.lyrics.document import lyric_heading, score_document
+from editor.lyrics.operations import to_syllable
+from editor.lyrics.syllable import Lyric, Syllable
+from editor.notation.path import FigurePath
+from editor.notation.score import Score
+from editor.notation.storage import dump_index, load_score
+
+
+def music_row(score: Score, filename: str, source_format: str, source: bytes) -> models.Music:
+    """The row is not written yet, so that the slow part happens outside any transaction."""
+    packed = zlib.compress(score.mei.encode(), 3)
+    return models.Music(
+        filename=filename[-255:], format=source_format, source=source, mei=packed, index=dump_index(score)
+    )
+
+
+@lru_cache(maxsize=64)
+def notation(music_id: UUID) -> Score:
+    index, mei = models.Music.objects.values_list("index", "mei").get(id=music_id)
+    return load_score(index, zlib.decompress(mei).decode())
+
+
+@lru_cache(maxsize=64)
+def plate(music_id: UUID) -> Plate:
+    return Plate(notation(music_id))
+
+
+def lyric_rows(score: models.Score) -> list[models.Lyric]:
+    return list(score.lyrics.filter(deleted_at=None).defer("words"))
+
+
+def heading(row: models.Lyric) -> Lyric:
+    """A lyric without its syllables."""
+    place = cast(Literal["auto", "above", "below"], row.place)
+    return Lyric(row.language, row.name, (), str(row.id), row.on_rests, row.on_grace, place)
+
+
+def lyric(row: models.Lyric) -> Lyric:
+    """Its syllables are those of ``row.seq``, or newer."""
+    return replace(heading(row), syllables=_syllables(row.id, row.seq))
+
+
+def lyrics(rows: Iterable[models.Lyric]) -> list[Lyric]:
+    return [lyric(row) for row in rows]
+
+
+def description(member: models.Member) -> dict[str, Any]:
+    """What an open editor shows of a score, apart from its notes and syllables."""
+    score = member.score
+    headings = [lyric_heading(heading(row)) for row in lyric_rows(score)]
+    return {"title": score.title, "role": member.role, "music": str(score.music_id), "lyrics": headings}
+
+
+def document(score: models.Score) -> dict[str, Any]:
+    """The score document, with exactly the syllables of the ``seq`` that it states."""
+    for _ in range(3):
+        current = lyrics(lyric_rows(score))
+        seq, score.seq = score.seq, models.Score.objects.values_list("seq", flat=True).get(id=score.id)
+        if seq == score.seq:
+            break
+    # On a score too busy to hold still, the syllables may be ahead of seq. Replaying from there is harmless.
+    own = {"id": str(score.id), "title": score.title, "composer": score.composer, "seq": seq}
+    return own | score_document(notation(score.music_id), current) | own | {"warnings": score.warnings}
+
+
+@lru_cache(maxsize=256)
+def _syllables(lyric_id: UUID, seq: int) -> tuple[Syllable, ...]:
+    slots = models.Slot.objects.filter(lyric_id=lyric_id).values_list("path", "line", "fields")
+    return tuple(to_syllable(FigurePath.parse(path), line, fields) for path, line, fields in slots if fields)

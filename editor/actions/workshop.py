@@ -1,0 +1,25 @@
+"""This process's workers. Imports have their own, so that a large file never holds up engraving."""
+
+from django.conf import settings
+
+from editor.demo import read_demo
+from editor.engraving.engraver import load_engraver
+from editor.engraving.press import Press
+from editor.workers import Workers
+
+press = Press(
+    Workers("Engraving this line", count=settings.ENGRAVING_WORKERS, seconds=settings.ENGRAVING_SECONDS)
+)
+readers = Workers("Reading the file", count=2, seconds=settings.IMPORT_SECONDS, nice=10)
+
+
+def warm_up() -> None:
+    """Start the workers before the first visitor needs them."""
+    for _ in range(press.workers.count):
+        press.workers.start(load_engraver)
+    readers.start(read_demo)
+
+
+def close() -> None:
+    press.workers.close()
+    readers.close()

@@ -1,0 +1,41 @@
+from django.http import HttpRequest, HttpResponse
+from ninja import Field, Query, Router, Schema
+
+from editor.actions import workshop
+from editor.actions.sheets import sheet_for
+from editor.api.auth import calling_member
+from editor.engraving.sheet import DEFAULT_WIDTH, Sheet
+from editor.engraving.standalone import standalone
+from editor.errors import NotFoundError
+
+router = Router(tags=["systems"])
+
+
+class Choice(Schema):
+    lyric: list[str] = Field([], description="A lyric to plug in: ID, or ID:1,3 for parts 1 and 3 alone.")
+    width: int = Field(DEFAULT_WIDTH, description="Of the page; two staff lines are 18 apart.")
+    part: list[int] = Field([], description="The parts to draw, from 1. The default is all.")
+
+
+@router.get("/scores/{score_id}/systems")
+def list_systems(
+    request: HttpRequest, score_id: str, choice: Query[Choice]
+) -> dict[str, list[dict[str, int]]]:
+    spans = _sheet(request, score_id, choice).spans()
+    return {"systems": [{"n": n, "first": first, "last": last} for n, (first, last) in enumerate(spans, 1)]}
+
+
+@router.get("/scores/{score_id}/systems/{int:n}.svg")
+def get_system(request: HttpRequest, score_id: str, n: int, choice: Query[Choice]) -> HttpResponse:
+    sheet = _sheet(request, score_id, choice)
+    spans = sheet.spans()
+    if not 1 <= n <= len(spans):
+        raise NotFoundError(f"The systems of this score are numbered from 1 to {len(spans)}.")
+    svg = standalone([workshop.press.svg(sheet.system(*spans[n - 1]))], sheet.width)
+    return HttpResponse(
+        svg, content_type="image/svg+xml; charset=utf-8", headers={"Cache-Control": "private, no-cache"}
+    )
+
+
+def _sheet(request: HttpRequest, score_id: str, choice: Choice) -> Sheet:
+    return sheet_for(calling_member(request, score_id), choice.lyric, choice.width, choice.part)

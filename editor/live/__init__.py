@@ -1,0 +1,1 @@
+"""The WebSocket: edits in order, and who else is here."""

@@ -1,0 +1,28 @@
+import pytest
+
+from tests.server import Server
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    running = Server(tmp_path_factory.mktemp("server")).start()
+    yield running
+    running.kill()
+    assert "Traceback" not in running.log.read_text()
+
+
+@pytest.fixture
+def own_server(tmp_path):
+    """For a test that stops it."""
+    running = Server(tmp_path).start()
+    yield running
+    running.kill()
+
+
+@pytest.fixture
+def song(db):
+    from tests.shared_song import SharedSong
+
+    shared = SharedSong()
+    yield shared
+    shared.assert_replay_gives_the_stored_syllables()

@@ -1,0 +1,22 @@
+"""Engravers that misbehave on a system of one bar, as Verovio does on some files."""
+
+import os
+import time
+
+from editor.engraving.engraver import engrave
+
+
+def crashing(system):
+    return engrave(system) if len(system.bars) > 1 else os.abort()
+
+
+def hanging(system):
+    return engrave(system) if len(system.bars) > 1 else time.sleep(600)
+
+
+def greedy(system):
+    return engrave(system) if len(system.bars) > 1 else bytearray(8 << 30)
+
+
+def counting(system):
+    return f"{os.getpid()} {time.monotonic_ns()}"
