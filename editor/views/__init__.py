@@ -1,0 +1,1 @@
+"""The pages and their HTMX parts: thin views that call actions."""

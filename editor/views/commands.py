@@ -1,0 +1,111 @@
+"""Pasting, shifting, copying between voices, and find and replace."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.shortcuts import render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from editor.actions import stored
+from editor.actions.access import lyric_of, require_editor
+from editor.actions.commands import run_command
+from editor.errors import InvalidInputError
+from editor.lyrics.commands import copying, pasting, replacing, shifting
+from editor.lyrics.markup.parsing import unplaced_warning
+from editor.lyrics.operations import Operation
+from editor.lyrics.strands import by_voice
+from editor.lyrics.syllable import Lyric
+from editor.models import Member
+from editor.notation.score import Score
+from editor.views import fields
+from editor.views.dialogs import done
+from editor.views.guards import as_member
+from editor.views.jinja import counted
+
+
+@require_POST
+@as_member
+def paste(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    form = request.POST
+
+    def command(score: Score, lyric: Lyric) -> tuple[list[Operation], pasting.Flow]:
+        flowed = pasting.flow(
+            score, lyric, fields.path(score, form.get("path")), fields.line(form), form.get("text", "")
+        )
+        return pasting.paste(score, lyric, flowed), flowed
+
+    flowed = run_command(member, str(lyric_id), command)
+    warning = unplaced_warning(flowed.unplaced) if flowed.unplaced else ""
+    place = {"path": str(flowed.next_note), "line": flowed.syllables[-1].line}
+    return JsonResponse({**place, "warning": warning, "seq": member.score.seq})
+
+
+@require_POST
+@as_member
+def shift(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    form = request.POST
+    start, line = fields.path(stored.notation(member.score.music_id), form.get("path")), fields.line(form)
+    later, whole = form.get("direction") == "later", form.get("reach") == "verse"
+    moved = run_command(
+        member,
+        str(lyric_id),
+        lambda score, lyric: shifting.shift(score, lyric, start, line, later=later, whole=whole),
+    )
+    return JsonResponse({"path": str(moved), "line": line, "warning": "", "seq": member.score.seq})
+
+
+@require_http_methods(["GET", "POST"])
+@as_member
+def copy_voice(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    require_editor(member)
+    score = stored.notation(member.score.music_id)
+    if request.method == "GET":
+        sung = by_voice(score, stored.lyric(lyric_of(member, lyric_id)).syllables)
+        voices = [
+            (f"{each.part}/{each.layer}", score.voice_name(each), each in sung) for each in score.voices
+        ]
+        return render(request, "dialogs/copy_voice.html", {"voices": voices})
+    source, target = (fields.voice(score, request.POST.get(name)) for name in ("source", "target"))
+    missed = run_command(
+        member, str(lyric_id), lambda score, lyric: copying.copy_voice(score, lyric, source, target)
+    )
+    left = f" {counted(missed, 'syllable')} had no note starting at the same time." if missed else ""
+    return done(member, message=f"Copied the words to {score.voice_name(target)}.{left}")
+
+
+@require_safe
+@as_member
+def find(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    matches = _matches(
+        stored.notation(member.score.music_id), stored.lyric(lyric_of(member, lyric_id)), request.GET
+    )
+    places = [
+        {"key": _key(each), "line": each.syllables[0].line, "paths": [str(s.path) for s in each.syllables]}
+        for each in matches
+    ]
+    return JsonResponse({"matches": places})
+
+
+@require_POST
+@as_member
+def replace(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    """Every match, or the one named by ``only``."""
+    form = request.POST
+
+    def command(score: Score, lyric: Lyric) -> tuple[list[Operation], int]:
+        matches = [match for match in _matches(score, lyric, form) if form.get("only") in (None, _key(match))]
+        if not matches:
+            raise InvalidInputError("Those words are no longer there.")
+        return replacing.replace_matches(lyric, matches, form.get("replacement", "")), len(matches)
+
+    return JsonResponse({"count": run_command(member, str(lyric_id), command), "seq": member.score.seq})
+
+
+def _matches(score: Score, lyric: Lyric, form: QueryDict) -> list[replacing.Match]:
+    return replacing.find(
+        score, lyric, form.get("find", ""), match_case="case" in form, whole_words="whole" in form
+    )
+
+
+def _key(match: replacing.Match) -> str:
+    return f"{match.syllables[0].path}:{match.syllables[0].line}:{match.start}"

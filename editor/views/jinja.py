@@ -1,0 +1,43 @@
+"""What templates can call."""
+
+from datetime import datetime
+
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import json_script
+from django.utils.timesince import timesince
+from django_htmx.jinja import htmx_script
+from jinja2 import Environment, StrictUndefined
+
+from editor.language.suggestions import english_name, suggested_languages
+from editor.language.tags import language_name
+
+
+def environment(**options: object) -> Environment:
+    env = Environment(**options | {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True})  # type: ignore[arg-type]
+    env.globals.update(
+        static=static, url=url, htmx_script=htmx_script, suggested_languages=suggested_languages
+    )
+    env.filters.update(
+        ago=ago,
+        counted=counted,
+        english_name=english_name,
+        json_script=json_script,
+        language_name=language_name,
+    )
+    return env
+
+
+def url(name: str, *arguments: object) -> str:
+    return reverse(name, args=arguments)
+
+
+def ago(moment: datetime) -> str:
+    return (
+        "just now" if (timezone.now() - moment).total_seconds() < 60 else f"{timesince(moment, depth=1)} ago"
+    )
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

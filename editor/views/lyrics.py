@@ -1,0 +1,67 @@
+"""The dialogs that create, copy, change and delete a lyric."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_http_methods, require_POST
+
+from editor.actions import lyrics, stored
+from editor.actions.access import lyric_of, require_editor
+from editor.models import Member
+from editor.views.dialogs import done
+from editor.views.guards import as_member
+
+
+@require_http_methods(["GET", "POST"])
+@as_member
+def new(request: HttpRequest, member: Member) -> HttpResponse:
+    require_editor(member)
+    if request.method == "GET":
+        context = {
+            "score": member.score,
+            "lyrics": stored.lyric_rows(member.score),
+            "copy": request.GET.get("copy"),
+        }
+        return render(request, "dialogs/new_lyric.html", context)
+    source, language, name = (request.POST.get(field, "") for field in ("copy", "language", "name"))
+    lyric = (
+        lyrics.copy_lyric(member, source, language, name)
+        if source
+        else lyrics.create_lyric(member, language, name)
+    )
+    return done(member, created=str(lyric.id))
+
+
+@require_http_methods(["GET", "POST"])
+@as_member
+def change(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    require_editor(member)
+    if request.method == "GET":
+        return render(
+            request, "dialogs/lyric.html", {"score": member.score, "lyric": lyric_of(member, lyric_id)}
+        )
+    form = request.POST
+    lyrics.change_lyric(
+        member,
+        str(lyric_id),
+        language=form.get("language"),
+        name=form.get("name"),
+        on_rests="on_rests" in form,
+        on_grace="on_grace" in form,
+        place=form.get("place"),
+    )
+    return done(member)
+
+
+@require_POST
+@as_member
+def delete(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    lyric = lyrics.delete_lyric(member, str(lyric_id))
+    return done(member, deleted={"id": str(lyric.id), "name": lyric.name})
+
+
+@require_POST
+@as_member
+def restore(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    return done(member, restored=str(lyrics.restore_lyric(member, str(lyric_id)).id))

@@ -1,0 +1,83 @@
+"""The text panel: a lyric as rows of the poem, or as markup."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST, require_safe
+
+from editor.actions import stored
+from editor.actions.access import lyric_of
+from editor.actions.commands import run_command
+from editor.lyrics.commands.retyping import retype_markup, retype_row
+from editor.lyrics.markup.parsing import parse_markup
+from editor.lyrics.markup.tokens import MarkupError
+from editor.lyrics.markup.voices import counted_notes, to_markup
+from editor.lyrics.rows import Pin
+from editor.models import Member
+from editor.views import fields
+from editor.views.guards import as_member
+from editor.views.row_display import shown_rows
+
+
+@require_safe
+@as_member
+def panel(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    score, query = stored.notation(member.score.music_id), request.GET
+    lyric = stored.lyric(lyric_of(member, lyric_id))
+    voice = fields.voice(score, query.get("voice"))
+    if query.get("mode") == "markup":
+        notes = " ".join(map(str, counted_notes(score, lyric, voice)))
+        voices = {f"{each.part}/{each.layer}": score.voice_name(each) for each in score.voices}
+        context = {
+            "markup": to_markup(score, lyric, voice),
+            "notes": notes,
+            "voices": voices,
+            "voice": query["voice"],
+        }
+        return render(request, "panel/markup.html", {"lyric": lyric, "member": member, **context})
+    pin = (
+        Pin(fields.line(query), *(fields.path(score, query.get(end)) for end in ("first", "last")))
+        if "first" in query
+        else None
+    )
+    return render(
+        request,
+        "panel/rows.html",
+        {"lyric": lyric, "member": member, "rows": shown_rows(score, lyric, voice, pin)},
+    )
+
+
+@require_POST
+@as_member
+def row(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    form = request.POST
+    notes, line = (
+        fields.paths(stored.notation(member.score.music_id), form.get("notes", "")),
+        fields.line(form),
+    )
+    old, new = form.get("old", ""), form.get("new", "")
+    owned = run_command(
+        member, str(lyric_id), lambda score, lyric: retype_row(score, lyric, notes, line, old, new)
+    )
+    return JsonResponse({"notes": " ".join(map(str, owned)), "seq": member.score.seq})
+
+
+@require_POST
+@as_member
+def markup(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    """Without ``old``, the text that was opened, the markup is only checked."""
+    form = request.POST
+    notes, new = (
+        fields.paths(stored.notation(member.score.music_id), form.get("notes", "")),
+        form.get("new", ""),
+    )
+    try:
+        parsed = parse_markup(new, notes)
+    except MarkupError as error:
+        return JsonResponse({"mistake": {"line": error.line, "column": error.column, "detail": str(error)}})
+    if "old" in form:
+        run_command(
+            member, str(lyric_id), lambda _, lyric: retype_markup(lyric, notes, form.get("old", ""), new)
+        )
+    return JsonResponse({"warnings": parsed.warnings, "seq": member.score.seq})

@@ -1,0 +1,83 @@
+import { Emitter } from "./emitter.js";
+
+/** Which lyrics this user has plugged in, and which one they edit. It is kept in the URL. */
+export class Choice extends Emitter {
+  /** @type {Map<string, string[]>} each plugged lyric, and the parts it is confined to (none: all) */
+  #plugged = new Map();
+  editing = "";
+  voicesOnly = false;
+
+  /**
+   * @param {string} remembered the query that the server kept from last time
+   * @param {{id: string}[]} lyrics
+   */
+  constructor(remembered, lyrics) {
+    super();
+    const linked = new URLSearchParams(location.search);
+    const query = linked.has("lyric") ? linked : new URLSearchParams(remembered);
+    for (const [id, parts] of query.getAll("lyric").map((each) => each.split(":"))) {
+      if (lyrics.some((lyric) => lyric.id === id)) this.#plugged.set(id, parts ? parts.split(",") : []);
+    }
+    if (!this.#plugged.size && query.get("lyric") !== "none" && lyrics.length) this.#plugged.set(lyrics[0].id, []);
+    this.editing = query.get("edit") ?? "";
+    this.voicesOnly = query.has("voices");
+    this.#changed();
+  }
+
+  /** The plugged lyrics as the server's `lyric` parameters. */
+  get parameters() {
+    return [...this.#plugged].map(([id, parts]) => ["lyric", parts.length ? `${id}:${parts}` : id]);
+  }
+
+  get query() {
+    const lyrics = this.#plugged.size ? this.parameters : [["lyric", "none"]];
+    const rest = [...(this.editing ? [["edit", this.editing]] : []), ...(this.voicesOnly ? [["voices", "1"]] : [])];
+    return String(new URLSearchParams([...lyrics, ...rest]));
+  }
+
+  shows(lyric, part) {
+    const parts = this.#plugged.get(lyric);
+    return parts !== undefined && (part === undefined || !parts.length || parts.includes(String(part)));
+  }
+
+  toggle(lyric) {
+    if (!this.#plugged.delete(lyric)) this.#plugged.set(lyric, []);
+    this.#changed();
+  }
+
+  showOnly(lyric) {
+    this.#plugged = new Map([[lyric, []]]);
+    this.#changed();
+  }
+
+  edit(lyric) {
+    if (!this.#plugged.has(lyric)) this.#plugged.set(lyric, []);
+    this.editing = lyric;
+    this.#changed();
+  }
+
+  confine(lyric, parts) {
+    this.#plugged.set(lyric, parts);
+    this.#changed();
+  }
+
+  setVoicesOnly(wanted) {
+    this.voicesOnly = wanted;
+    this.#changed();
+  }
+
+  /** Forget the lyrics that no longer exist. If that leaves none, show the first that does. */
+  keepTo(lyrics) {
+    const gone = [...this.#plugged.keys()].filter((id) => !lyrics.some((lyric) => lyric.id === id));
+    if (!gone.length) return;
+    for (const id of gone) this.#plugged.delete(id);
+    if (!this.#plugged.size && lyrics.length) this.#plugged.set(lyrics[0].id, []);
+    this.#changed();
+  }
+
+  #changed() {
+    if (!this.#plugged.has(this.editing)) this.editing = [...this.#plugged.keys()].at(-1) ?? "";
+    history.replaceState(null, "", `?${this.query}`);
+    this.emit("change");
+  }
+}

@@ -1,0 +1,70 @@
+/**
+ * The editor page: makes its parts and introduces them to each other.
+ *
+ * @typedef {{server: Server, session: Session, notes: Notes, choice: Choice, systems: Systems,
+ *   caret: Caret, typing: Typing}} Editor
+ */
+
+import { Choice } from "./choice.js";
+import { showText } from "./panel/text.js";
+import { Caret } from "./score/caret.js";
+import { listenForKeys } from "./score/keys.js";
+import { Notes } from "./score/notes.js";
+import { showPresence } from "./score/presence.js";
+import { Systems } from "./score/systems.js";
+import { Typing } from "./score/typing.js";
+import { Server } from "./sync/server.js";
+import { Session } from "./sync/session.js";
+import { showChips } from "./ui/chips.js";
+import { listenForCommands } from "./ui/commands.js";
+import { button, element } from "./ui/dom.js";
+import { setUpFind } from "./ui/find.js";
+import "./ui/overlays.js";
+import { showStatus } from "./ui/status.js";
+import { toast } from "./ui/toast.js";
+
+const start = JSON.parse(document.getElementById("start").textContent);
+const server = new Server(start);
+
+server.json("state").then(open, (error) => showFailure(error.message));
+
+function open(state) {
+  const session = new Session(start, state, server);
+  const choice = new Choice(start.view, session.lyrics);
+  /** @type {Editor} */
+  const editor = { server, session, choice, notes: new Notes(state) };
+  session.on("described", () => describe(editor));
+  listenForCommands(editor, { find: () => openFind() });
+  editor.systems = new Systems(editor);
+  editor.caret = new Caret(editor);
+  editor.typing = new Typing(editor);
+  const openFind = setUpFind(editor);
+  for (const part of [listenForKeys, showChips, showStatus, showPresence, showText]) part(editor);
+  document.addEventListener("done", ({ detail }) => dialogDone(editor, detail));
+}
+
+function describe({ session, choice }) {
+  choice.keepTo(session.lyrics);
+  document.getElementById("editor").dataset.role = session.shutOut ? "" : session.role;
+  document.getElementById("title").textContent = session.title;
+  document.title = `${session.title} · Lyricsite`;
+  if (session.shutOut) showFailure(session.shutOut);
+}
+
+function dialogDone({ session, choice, caret }, { score, created, restored, deleted, message }) {
+  session.describe(score);
+  if (created ?? restored) choice.edit(created ?? restored);
+  if (created) caret.start({ afresh: true });
+  if (message) toast(message);
+  if (deleted) {
+    const run = () => htmx.ajax("POST", server.url(`lyrics/${deleted.id}/restore`), "#dialog");
+    toast(`Deleted “${deleted.name}”.`, { label: "Undo", run });
+  }
+}
+
+function showFailure(message) {
+  const reload = button("Reload", () => location.reload());
+  const notice = element("div", { className: "notice error", role: "alert" }, element("span", {}, message), reload);
+  document.getElementById("notices").replaceChildren(notice);
+  document.querySelector(".loading")?.remove();
+}

@@ -1,0 +1,44 @@
+/** The Text tab: the lyric that is being edited, as rows of the poem or as markup. */
+
+import { element } from "../ui/dom.js";
+import { oneAtATime } from "../ui/timing.js";
+import { Markup } from "./markup.js";
+import { Rows } from "./rows.js";
+
+const REST_MILLISECONDS = 150;
+
+/** @param {import("../editor.js").Editor} editor */
+export function showText(editor) {
+  const { session, server, choice, caret } = editor;
+  const body = document.getElementById("text");
+  const switches = [...document.querySelectorAll("[data-mode]")];
+  let mode = "rows";
+
+  const refresh = oneAtATime(async () => {
+    const [lyric, view, shownMode] = [choice.editing, views[mode], mode];
+    document.getElementById("text-title").textContent = session.lyric(lyric)?.name ?? "Text";
+    if (!lyric)
+      return body.replaceChildren(element("p", { className: "muted" }, "Show or add a lyric to see its text."));
+    const asked = { version: view.version, query: { mode, voice: caret.voice.id, ...view.query } };
+    const html = await server.text(`lyrics/${lyric}/text`, asked.query).catch(() => null);
+    if (html === null || lyric !== choice.editing || mode !== shownMode) return;
+    // The user has typed or moved since this was asked for, so it may no longer fit.
+    if (asked.version !== view.version) return void refresh();
+    view.show(element("template", { innerHTML: html }).content, lyric);
+  }, REST_MILLISECONDS);
+
+  const views = { rows: new Rows(editor, body, refresh), markup: new Markup(editor, body, refresh) };
+
+  for (const each of switches) {
+    each.addEventListener("click", () => {
+      mode = each.dataset.mode;
+      for (const other of switches) other.ariaPressed = String(other === each);
+      refresh();
+    });
+  }
+  session.on("edits", (edits) => edits.some(({ ops }) => ops.some((op) => op.lyric === choice.editing)) && refresh());
+  session.on("described", refresh);
+  session.on("online", refresh);
+  choice.on("change", refresh);
+  refresh();
+}

@@ -1,0 +1,144 @@
+import { Emitter } from "../emitter.js";
+import { moveClass } from "../ui/dom.js";
+import { toast } from "../ui/toast.js";
+import { locate, noteIn, placeClicked, syllableIn } from "./geometry.js";
+import { takesSyllable } from "./notes.js";
+
+/**
+ * Where this user is: a text box that sits under one note. It is never taken out of the page,
+ * so that focus, and an input method's composition, outlast every new engraving. Emits "move".
+ */
+export class Caret extends Emitter {
+  /** @type {{lyric: string, path: string, line: number} | null} */
+  place = null;
+  input = document.getElementById("caret");
+  composing = false;
+  #editor;
+  #sheet = document.getElementById("sheet");
+  #ruler = document.createElement("canvas").getContext("2d");
+  #last = null;
+  #shouldReveal = false;
+
+  /** @param {import("../editor.js").Editor} editor */
+  constructor(editor) {
+    super();
+    this.#editor = editor;
+    const { session, systems, choice } = editor;
+    this.input.maxLength = session.limits.text;
+    this.#sheet.addEventListener("click", (event) => this.#clicked(event));
+    this.#sheet.addEventListener("keydown", (event) => {
+      if (event.target !== this.#sheet || !["Enter", "ArrowRight"].includes(event.key)) return;
+      event.preventDefault();
+      this.start();
+    });
+    systems.on("drawn", () => this.draw());
+    session.on("words", () => this.#follow());
+    session.on("described", () => this.draw());
+    choice.on("change", () => {
+      if (!this.place || this.place.lyric === choice.editing) return;
+      if (choice.editing) this.moveTo(this.place.path, this.place.line, { focus: false });
+      else this.leave();
+    });
+  }
+
+  get slot() {
+    return this.#editor.session.replica.get(this.place.lyric, this.place.path, this.place.line);
+  }
+
+  /** The voice that the user is most likely to mean: the caret's, else the first that sings. */
+  get voice() {
+    const { notes, session } = this.#editor;
+    const here = notes.get((this.place ?? this.#last)?.path)?.voice;
+    if (here) return here;
+    const singing = new Set(session.replica.sung().map((slot) => notes.get(slot.path)?.voice));
+    return notes.voices.find((voice) => singing.has(voice)) ?? notes.voices[0];
+  }
+
+  /** Go back to where the caret was, or with `afresh` to the first note. */
+  start({ afresh = false } = {}) {
+    const { session, choice, notes } = this.#editor;
+    const last = afresh ? null : (this.place ?? this.#last);
+    if (!choice.editing) return this.#askForLyric();
+    if (last && notes.has(last.path)) return this.moveTo(last.path, last.line);
+    const { figures } = this.voice;
+    this.moveTo((figures.find((figure) => takesSyllable(figure, session.lyric(choice.editing))) ?? figures[0]).path, 1);
+  }
+
+  moveTo(path, line, { focus = true } = {}) {
+    const { session, systems, choice, notes } = this.#editor;
+    if (!choice.editing) return this.#askForLyric();
+    this.place = { lyric: choice.editing, path, line };
+    if (!choice.shows(choice.editing, notes.get(path).voice.part)) choice.confine(choice.editing, []);
+    const where = `${notes.get(path).voice.name}, ${notes.describe(path, line)}`;
+    document.getElementById("where").textContent = where;
+    Object.assign(this.input, { hidden: false, value: this.slot.text, ariaLabel: where });
+    this.input.lang = session.lyric(choice.editing).language;
+    this.#shouldReveal = true;
+    if (session.mayEdit) systems.makeRoom(this.place);
+    this.draw();
+    if (focus) this.focus();
+    // Unlike select(), this does not take the focus from the text panel.
+    this.input.setSelectionRange(0, this.input.value.length);
+    session.announce(this.place);
+    this.emit("move");
+  }
+
+  focus() {
+    (this.place ? this.input : this.#sheet).focus({ preventScroll: true });
+  }
+
+  leave() {
+    this.#last = this.place;
+    this.place = null;
+    this.input.hidden = true;
+    document.getElementById("where").textContent = "";
+    this.#editor.systems.makeRoom(null);
+    this.#editor.session.announce(null);
+    this.draw();
+    this.emit("move");
+  }
+
+  draw() {
+    const { systems, notes, session } = this.#editor;
+    const system = this.place && systems.holding(this.place.path);
+    const svg = system?.svg;
+    moveClass(this.#sheet, "current", svg ? [noteIn(svg, this.place.path)] : []);
+    moveClass(this.#sheet, "typing", svg ? [syllableIn(svg, this.place)] : []);
+    if (!system) return;
+    const spot = svg && locate(svg, this.place, notes.get(this.place.path), this.#sheet);
+    const { x, y, size, italic } = spot ?? { x: 60, y: system.element.offsetTop + 90, size: 17, italic: false };
+    this.input.readOnly = !session.mayEdit;
+    const font = `${italic ? "italic " : ""}${size}px / 1 "Lyricsite Text", serif`;
+    this.#ruler.font = font;
+    const width = Math.max(this.#ruler.measureText(this.input.value).width + 8, 1.3 * size);
+    const box = { left: x, top: y - 1.02 * size, width, height: 1.3 * size };
+    for (const [name, pixels] of Object.entries(box)) this.input.style[name] = `${pixels}px`;
+    Object.assign(this.input.style, { font, opacity: spot ? 1 : 0 });
+    if (this.#shouldReveal) this.input.scrollIntoView({ block: "nearest" });
+    this.#shouldReveal &&= !spot;
+  }
+
+  /** A colleague, an undo or a command may have changed the syllable under the caret. */
+  #follow() {
+    if (!this.place || this.composing || this.input.value.normalize().trim() === this.slot.text) return;
+    const selected = this.input.selectionStart === 0 && this.input.selectionEnd === this.input.value.length;
+    this.input.value = this.slot.text;
+    if (selected) this.input.setSelectionRange(0, this.input.value.length);
+    this.draw();
+  }
+
+  #clicked(event) {
+    const { notes, choice } = this.#editor;
+    const svg = event.target.closest(".system > svg");
+    const meant = svg && placeClicked(svg, event, notes);
+    if (!meant) return;
+    if (meant.lyric && meant.lyric !== choice.editing) choice.edit(meant.lyric);
+    this.moveTo(meant.path, meant.line ?? this.place?.line ?? 1);
+  }
+
+  #askForLyric() {
+    const { session } = this.#editor;
+    if (session.lyrics.length) toast("Choose a lyric at the top of the page first.");
+    else document.getElementById("new-lyric")?.click();
+  }
+}

@@ -1,0 +1,87 @@
+/**
+ * Turns what is typed in the caret into lyric typing. It acts on the character, not on the key, so
+ * that every keyboard layout and on-screen keyboard works, and it leaves an input method alone.
+ */
+
+const IME_KEY_CODE = 229;
+
+/** @param {import("../editor.js").Editor} editor */
+export function listenForKeys({ caret, typing, session }) {
+  const { input } = caret;
+  const signs = {
+    " ": () => typing.endWord(),
+    "\u3000": () => typing.endWord(),
+    "-": () => typing.continueWord(),
+    _: () => typing.hold(),
+    "~": () => insert("‿"),
+  };
+
+  function insert(text) {
+    if (!session.mayEdit || input.value.length >= input.maxLength) return;
+    input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
+    typing.write();
+  }
+
+  input.addEventListener("beforeinput", (event) => {
+    if (event.inputType.startsWith("history")) event.preventDefault();
+    if (event.isComposing || event.inputType !== "insertText" || !event.data) return;
+    if (![...event.data].some((character) => character in signs)) return;
+    event.preventDefault();
+    for (const character of event.data) (signs[character] ?? (() => insert(character)))();
+  });
+
+  input.addEventListener("input", (event) => (event.isComposing ? caret.draw() : typing.write()));
+  input.addEventListener("compositionstart", () => {
+    caret.composing = true;
+  });
+  input.addEventListener("compositionend", ({ data }) => {
+    caret.composing = false;
+    // A dead key or an on-screen keyboard may deliver a sign as the end of a composition.
+    const sign = signs[data?.at(-1)];
+    if (sign) input.setRangeText("", input.selectionEnd - 1, input.selectionEnd, "end");
+    typing.write();
+    sign?.();
+  });
+
+  input.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text/plain");
+    if (!session.mayEdit || !/[\s\-_~]/.test(text)) return;
+    event.preventDefault();
+    typing.paste(text);
+  });
+
+  input.addEventListener("keydown", (event) => {
+    if (event.isComposing || event.keyCode === IME_KEY_CODE) return;
+    const action = actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+
+  function actionFor({ key, code, shiftKey, ctrlKey, altKey, metaKey }) {
+    // On a Mac, Alt turns these two keys into other characters.
+    const inner = { " ": " ", "\u00a0": " ", "-": "-" }[key] ?? (altKey && code === "Minus" ? "-" : null);
+    if (inner && ctrlKey !== altKey) return () => insert(inner);
+    const arrow = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (arrow && altKey) return () => typing.shift(arrow > 0 ? "later" : "earlier", shiftKey ? "verse" : "row");
+    if (ctrlKey || metaKey || altKey) return null;
+    if (arrow) return !shiftKey && atEdge(arrow) ? () => typing.move(arrow) : null;
+    if (key === " " && (shiftKey || !session.mayEdit)) return () => typing.move(shiftKey ? -1 : 1);
+    if (key === "Backspace") return input.selectionEnd === 0 ? () => typing.back() : null;
+    return {
+      Enter: () => typing.endLine(),
+      ArrowUp: () => typing.changeVerse(-1),
+      ArrowDown: () => typing.changeVerse(1),
+      Escape: () => {
+        caret.leave();
+        caret.focus();
+      },
+    }[key];
+  }
+
+  /** The notes always run left to right, so in Hebrew or Arabic the right edge is the start of the text. */
+  function atEdge(step) {
+    const towardsEnd = step > 0 !== input.matches(":dir(rtl)");
+    return towardsEnd ? input.selectionEnd === input.value.length : input.selectionStart === 0;
+  }
+}

@@ -1,0 +1,66 @@
+/** Who else is here: their initials at the top, and their carets, with names, on the score. */
+
+import { button, element } from "../ui/dom.js";
+import { locate, syllableIn, wordsOf } from "./geometry.js";
+
+const COLOURS = 6;
+
+export const colourOf = (user) => String(user % COLOURS);
+
+/** @param {import("../editor.js").Editor} editor */
+export function showPresence({ session, systems, notes, choice, caret }) {
+  const others = new Map();
+  const sheet = document.getElementById("sheet");
+  let listed = "";
+
+  session.on("presence", (frame) => {
+    if (frame.type === "lost") others.clear();
+    else if (frame.type === "left") others.delete(frame.client);
+    else others.set(frame.client, frame);
+    listPeople();
+    drawFlags();
+  });
+  systems.on("drawn", drawFlags);
+
+  function listPeople() {
+    const people = new Map([...others.values()].map(({ user, name }) => [user, name]));
+    if (String([...people]) === listed) return;
+    listed = String([...people]);
+    const items = [...people].map(([user, name]) => {
+      const initial = button([...name][0].toUpperCase(), () => goTo(user));
+      Object.assign(initial, { title: `${name} is here. Click to go there.`, ariaLabel: `Go to ${name}` });
+      initial.dataset.colour = colourOf(user);
+      return element("li", {}, initial);
+    });
+    document.getElementById("people").replaceChildren(...items);
+  }
+
+  function goTo(user) {
+    const place = [...others.values()].find((other) => other.user === user && isKnown(other.place))?.place;
+    if (!place) return;
+    choice.edit(place.lyric);
+    caret.moveTo(place.path, place.line);
+  }
+
+  function isKnown(place) {
+    return place && notes.has(place.path) && session.lyric(place.lyric) && Number.isInteger(place.line);
+  }
+
+  function drawFlags() {
+    const flags = [...others.values()].filter(({ place }) => isKnown(place)).map(flagFor);
+    document.getElementById("flags").replaceChildren(...flags.filter(Boolean));
+  }
+
+  function flagFor({ user, name, place }) {
+    const svg = systems.holding(place.path)?.svg;
+    const spot = svg && locate(svg, place, notes.get(place.path), sheet);
+    if (!spot) return null;
+    const label = choice.shows(place.lyric) ? name : `${name} · ${session.lyric(place.lyric).name}`;
+    const width = Math.max(wordsOf(syllableIn(svg, place))?.getBoundingClientRect().width ?? 0, spot.size) + 8;
+    const flag = element("div", { className: "colleague" }, element("span", {}, label));
+    flag.dataset.colour = colourOf(user);
+    const box = { left: spot.x, top: spot.y - 1.02 * spot.size, width, height: 1.35 * spot.size };
+    for (const [side, pixels] of Object.entries(box)) flag.style[side] = `${pixels}px`;
+    return flag;
+  }
+}

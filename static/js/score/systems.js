@@ -1,0 +1,193 @@
+import { Emitter } from "../emitter.js";
+import { moveClass } from "../ui/dom.js";
+import { afterPause, oneAtATime } from "../ui/timing.js";
+import { toast } from "../ui/toast.js";
+import { echo } from "./echo.js";
+import { noteIn, rowIn, syllableIn } from "./geometry.js";
+import { System } from "./system.js";
+
+const PIXELS_PER_UNIT = 0.45;
+const ZOOM_STEP = 1.15;
+const PAUSE_MILLISECONDS = 1500;
+
+/** The engraved score: its breaks, and keeping each system up to date. Emits "drawn" when things may have moved. */
+export class Systems extends Emitter {
+  /** @type {System[]} */
+  all = [];
+  #editor;
+  #holder = document.getElementById("systems");
+  #zoom = innerWidth > 700 ? 0 : -1;
+  /** The parameters that the systems on the page were asked for with. */
+  #view = [];
+  #shape = "";
+  #open = null;
+  #marks = new Map();
+  #observer;
+
+  /** @param {import("../editor.js").Editor} editor */
+  constructor(editor) {
+    super();
+    this.#editor = editor;
+    const { session, choice } = editor;
+    const root = document.getElementById("desk");
+    this.#observer = new IntersectionObserver((entries) => this.#approach(entries), { root, rootMargin: "70% 0px" });
+    const replanSoon = afterPause(150, () => this.#viewChanged());
+    new ResizeObserver(() => {
+      this.emit("drawn");
+      replanSoon();
+    }).observe(this.#holder);
+    const replanAtPause = afterPause(PAUSE_MILLISECONDS, this.plan);
+    session.on("edits", (edits) => this.#outdateFor(edits) && replanAtPause());
+    session.on("words", () => this.#echo(this.all.filter((system) => system.near)));
+    session.on("described", () => this.redraw());
+    session.on("online", () => this.plan().then(() => this.#refreshAll()));
+    choice.on("change", () => this.#viewChanged());
+    this.plan();
+  }
+
+  holding(path) {
+    const measure = this.#editor.notes.get(path)?.measure;
+    return this.all.find((system) => system.first <= measure && measure <= system.last);
+  }
+
+  zoom(steps) {
+    this.#zoom = Math.max(-4, Math.min(5, this.#zoom + steps));
+    this.#viewChanged();
+  }
+
+  redraw() {
+    for (const system of this.all) system.outdate();
+    return this.plan();
+  }
+
+  /** Have a row engraved for the caret, if its system has no such row yet. */
+  makeRoom(place) {
+    const system = place && this.holding(place.path);
+    this.#open = place;
+    if (system && !(system.svg && rowIn(system.svg, place, this.#editor.notes.get(place.path)))) system.outdate();
+  }
+
+  /** Highlight these syllables and their notes, in place of those last marked under this name. */
+  mark(name, places) {
+    this.#marks.set(name, places);
+    for (const system of this.all) this.#showMarks(system);
+  }
+
+  /** Ask where the systems break. For the same view, the breaks hold unless a system is too full. */
+  plan = oneAtATime(async () => {
+    const view = this.#wantedView();
+    const same = String(view) === String(this.#view);
+    const held = same ? this.all.map((system) => system.first) : [];
+    try {
+      const { spans, staves, shape } = await this.#editor.server.json("breaks", [...view, ["held", held]]);
+      const reshaped = shape !== this.#shape;
+      this.#view = view;
+      this.#shape = shape;
+      this.#arrange(spans, staves, !same || reshaped);
+    } catch (error) {
+      if (!same) toast(error.message);
+    }
+  });
+
+  #viewChanged() {
+    if (String(this.#wantedView()) !== String(this.#view)) this.plan();
+  }
+
+  #wantedView() {
+    const { choice, session, notes } = this.#editor;
+    const units = this.#holder.clientWidth / (PIXELS_PER_UNIT * ZOOM_STEP ** this.#zoom);
+    // Few widths, so that people with like screens share their engravings.
+    const width = Math.max(500, Math.min(6000, 100 * Math.round(units / 100)));
+    const sung = choice.voicesOnly ? session.replica.sung().filter((slot) => session.lyric(slot.lyric)) : [];
+    const singing = new Set(sung.map((slot) => notes.get(slot.path)?.voice.part).filter(Boolean));
+    const parts = choice.voicesOnly ? (singing.size ? [...singing].sort() : [1]) : [];
+    return [["width", width], ["parts", parts], ...choice.parameters];
+  }
+
+  #arrange(spans, staves, outdated) {
+    const desk = document.getElementById("desk");
+    const old = new Map(this.all.map((system) => [`${system.first},${system.last}`, system]));
+    if (!outdated && String(spans) === String([...old.keys()])) return;
+    const top = this.all.find(
+      ({ element }) => element.getBoundingClientRect().bottom > desk.getBoundingClientRect().top + 40,
+    );
+    const offset = top?.element.getBoundingClientRect().top;
+    this.all = spans.map((span) => old.get(String(span)) ?? this.#create(span, staves));
+    for (const system of old.values()) if (!this.all.includes(system)) this.#observer.unobserve(system.element);
+    this.#holder.replaceChildren(...this.all.map((system) => system.element));
+    const anchor = top && desk.scrollTop && this.all.find((system) => system.last >= top.first);
+    if (anchor) desk.scrollTop += anchor.element.getBoundingClientRect().top - offset;
+    if (outdated) for (const system of this.all) system.outdate();
+    this.emit("drawn");
+  }
+
+  #create(span, staves) {
+    const system = new System(
+      span,
+      (own) => this.#editor.server.text(`bars/${own.first}-${own.last}.svg`, [...this.#view, ...this.#roomIn(own)]),
+      (own) => this.#echo([own]),
+    );
+    system.element.style.aspectRatio = `${this.#view[0][1]} / ${190 * staves + 40}`;
+    this.#observer.observe(system.element);
+    return system;
+  }
+
+  #roomIn(system) {
+    if (!this.#open || this.holding(this.#open.path) !== system) return [];
+    const { lyric, path, line } = this.#open;
+    return Object.entries({ open: lyric, path, line });
+  }
+
+  #approach(entries) {
+    for (const { target, isIntersecting } of entries) {
+      const system = this.all.find((each) => each.element === target);
+      if (!system) continue;
+      system.near = isIntersecting;
+      system.refresh();
+      if (isIntersecting) this.#echo([system]);
+    }
+  }
+
+  #refreshAll() {
+    for (const system of this.all) system.refresh();
+  }
+
+  #echo(systems) {
+    for (const system of systems.filter((each) => each.svg)) {
+      echo(system.svg, this.#editor);
+      this.#showMarks(system);
+    }
+    this.emit("drawn");
+  }
+
+  #showMarks({ svg }) {
+    if (!svg) return;
+    const places = [...this.#marks.values()].flat().filter((place) => this.holding(place.path)?.svg === svg);
+    moveClass(
+      svg,
+      "marked",
+      places.flatMap((place) => [syllableIn(svg, place), noteIn(svg, place.path)]),
+    );
+  }
+
+  /** An edit reaches as far as the hyphens and melismas that start or stop at its syllables. */
+  #outdateFor(edits) {
+    const { session, notes, choice } = this.#editor;
+    const touched = new Set();
+    for (const was of edits.flatMap((edit) => edit.before)) {
+      if (!choice.shows(was.lyric) || !notes.has(was.path)) continue;
+      const at = ({ path }) => session.replica.get(was.lyric, path, was.line);
+      const [earlier, later] = [-1, 1].map((step) => notes.find(was.path, step, (figure) => at(figure).text));
+      const runsOn = (slot) => slot.end || slot.join === "" || slot.join === "-";
+      const slots = [was, at(was), ...(earlier && runsOn(at(earlier)) ? [at(earlier)] : [])];
+      const paths = slots.flatMap((slot) => [slot.path, slot.end, slot.slur, runsOn(slot) && later?.path]);
+      if (notes.get(was.path).kind === "tied") paths.push(notes.find(was.path, -1, Boolean)?.path);
+      const measures = paths.filter((path) => notes.has(path)).map((path) => notes.get(path).measure);
+      for (const system of this.all) {
+        if (system.first <= Math.max(...measures) && system.last >= Math.min(...measures)) touched.add(system);
+      }
+    }
+    for (const system of touched) system.outdate();
+    return touched.size > 0;
+  }
+}

@@ -1,0 +1,169 @@
+import { Emitter } from "../emitter.js";
+import { UNREACHABLE } from "../ui/failures.js";
+import { oneAtATime } from "../ui/timing.js";
+import { Connection } from "./connection.js";
+import { Replica } from "./replica.js";
+import { shelfFor } from "./shelf.js";
+
+const GATHER_MILLISECONDS = 90;
+
+/**
+ * Keeps the replica in step with the server. Emits "words" when what the user should see has
+ * changed, "edits" with those newly confirmed, and "described", "status", "refused" and "presence".
+ */
+export class Session extends Emitter {
+  /** Undefined until the first attempt to connect has ended. */
+  online;
+  shutOut = "";
+  /** Commands that the server is working on. */
+  requests = 0;
+  #server;
+  #connection;
+  #place = null;
+  #waiting = [];
+  #described = "";
+
+  constructor(start, state, server) {
+    super();
+    this.#server = server;
+    this.username = start.username;
+    this.limits = state.limits;
+    const shelf = shelfFor(start.user, start.score);
+    this.replica = new Replica(state, shelf);
+    this.describe(state);
+    this.#connection = new Connection(() => `/ws/scores/${start.score}/?after=${this.replica.seq}`);
+    this.#connection.on("open", () => this.#opened());
+    this.#connection.on("lost", () => this.#lost());
+    this.#connection.on("frame", (frame) => this.#receive(frame));
+    this.#connection.connect();
+    addEventListener("beforeunload", (event) => {
+      if (shelf.failed && this.replica.pending.length) event.preventDefault();
+    });
+  }
+
+  get mayEdit() {
+    return !this.shutOut && ["owner", "editor"].includes(this.role);
+  }
+
+  lyric(id) {
+    return this.lyrics.find((lyric) => lyric.id === id);
+  }
+
+  describe({ title, role, music, lyrics }) {
+    const described = JSON.stringify([title, role, music, lyrics]);
+    if (described === this.#described) return;
+    this.#described = described;
+    Object.assign(this, { title, role, music, lyrics });
+    this.emit("described");
+    this.#changed();
+  }
+
+  edit(ops, step) {
+    this.replica.edit(ops, step);
+    this.emit("words");
+    this.#changed();
+    this.#flush();
+  }
+
+  /** Have the server make an edit, after all that was typed before. Resolves once that edit is here. */
+  async command(name, values) {
+    this.requests++;
+    this.#changed();
+    try {
+      await this.#until(() => !this.replica.pending.length);
+      const answer = await this.#server.post(name, values);
+      await this.#until(() => this.replica.seq >= answer.seq).catch(() => {});
+      return answer;
+    } finally {
+      this.requests--;
+      this.#changed();
+    }
+  }
+
+  /** Tell the others where our caret is, if anywhere. */
+  announce(place) {
+    this.#place = place;
+    this.#sendPlace();
+  }
+
+  retryRefused() {
+    for (const { ops, step } of this.dismissRefused()) this.edit(ops, step);
+  }
+
+  dismissRefused() {
+    const refused = this.replica.takeRefused();
+    this.emit("refused");
+    return refused;
+  }
+
+  #flush = oneAtATime(() => {
+    if (this.#connection.open) for (const frame of this.replica.outgoing()) this.#connection.send(frame);
+  }, GATHER_MILLISECONDS);
+
+  #sendPlace = oneAtATime(() => this.#connection.send({ type: "caret", ...this.#place }), GATHER_MILLISECONDS);
+
+  #opened() {
+    this.online = true;
+    this.#sendPlace();
+    this.#flush();
+    this.#changed();
+    this.emit("online");
+  }
+
+  async #lost() {
+    this.online = false;
+    this.replica.disconnected();
+    this.emit("presence", { type: "lost" });
+    this.#changed();
+    if (this.shutOut || !navigator.onLine) return;
+    // A browser is not told why a socket was refused, so ask.
+    const error = await this.#server.text("access").then(
+      () => null,
+      (failure) => failure,
+    );
+    if (error?.status === 401 || error?.status === 404) {
+      this.shutOut = error.message;
+      this.#connection.stop();
+      this.emit("described");
+      this.#changed();
+    }
+  }
+
+  #receive(frame) {
+    if (frame.type === "edits") {
+      const { applied, gap } = this.replica.receive(frame.edits);
+      if (applied.length) this.emit("edits", applied);
+      if (gap) this.#connection.drop();
+    } else if (frame.type === "stored") {
+      if (!this.replica.stored(frame.id, frame.seq)) this.#connection.drop();
+    } else if (frame.type === "rejected") {
+      this.replica.reject(frame.id, frame.detail);
+      this.emit("refused");
+    } else {
+      if (frame.type === "score") this.describe(frame);
+      if (frame.type === "caret" || frame.type === "left") this.emit("presence", frame);
+      return;
+    }
+    this.emit("words");
+    this.#changed();
+    if (this.replica.pending.length) this.#flush();
+  }
+
+  /** Resolves when `condition` holds, and fails if the connection is lost first. */
+  #until(condition) {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ condition, resolve, reject });
+      this.#changed();
+    });
+  }
+
+  #changed() {
+    this.#waiting = this.#waiting.filter(({ condition, resolve, reject }) => {
+      if (condition()) resolve();
+      else if (this.online === false) reject(new Error(UNREACHABLE));
+      else return true;
+      return false;
+    });
+    this.emit("status");
+  }
+}

@@ -1,0 +1,52 @@
+/** The toolbar, and the keys that work anywhere on the page. */
+
+import { isTextField } from "./dom.js";
+import { toast } from "./toast.js";
+
+/**
+ * @param {import("../editor.js").Editor} editor
+ * @param {Record<string, (details: DOMStringMap) => void>} more commands that other modules carry out
+ */
+export function listenForCommands(editor, more) {
+  const { server, choice } = editor;
+  const panel = document.getElementById("panel");
+  const voicesOnly = document.getElementById("voices-only");
+  const commands = {
+    ...more,
+    keys: () => document.getElementById("keys").showModal(),
+    zoom: ({ steps }) => editor.systems.zoom(Number(steps)),
+    panel: () => showPanel(panel.hidden),
+    shift: ({ direction, reach }) => editor.typing.shift(direction, reach),
+    "copy-voice": () => {
+      if (choice.editing) htmx.ajax("GET", server.url(`lyrics/${choice.editing}/copy-voice`), "#dialog");
+      else toast("Show a lyric first.");
+    },
+  };
+
+  function showPanel(shown) {
+    panel.hidden = !shown;
+    document.querySelector("[data-command=panel]").ariaExpanded = String(shown);
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    const details = target.closest("[data-command]")?.dataset;
+    if (details) commands[details.command](details);
+  });
+
+  document.addEventListener("keydown", (event) => {
+    if (event.isComposing || document.querySelector("dialog[open]")) return;
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    commands[command]({});
+  });
+
+  voicesOnly.checked = choice.voicesOnly;
+  voicesOnly.addEventListener("change", () => choice.setVoicesOnly(voicesOnly.checked));
+  showPanel(innerWidth > 900);
+}
+
+function commandFor({ key, target, ctrlKey, metaKey, altKey }) {
+  if ((ctrlKey || metaKey) && !altKey) return { f: "find" }[key.toLowerCase()];
+  return key === "?" && !isTextField(target) ? "keys" : undefined;
+}

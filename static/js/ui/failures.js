@@ -1,0 +1,25 @@
+/** Says why a request made by HTMX failed: in the open dialog if there is one, else as a toast. */
+
+import { toast } from "./toast.js";
+
+export const UNREACHABLE = "The server cannot be reached. Check your connection and try again.";
+
+/** The cause that the server gave in the body of an error. */
+export function causeIn(body) {
+  try {
+    return JSON.parse(body).detail;
+  } catch {
+    return "Something went wrong on the server. Try again.";
+  }
+}
+
+function report(event, cause) {
+  // Redrawing the chips is not something the user asked for, and the status already says "Offline".
+  if (event.target.id === "chips") return;
+  const place = document.querySelector("dialog[open] [data-mistake]");
+  if (place) place.textContent = cause;
+  else toast(cause);
+}
+
+document.addEventListener("htmx:responseError", (event) => report(event, causeIn(event.detail.xhr.responseText)));
+document.addEventListener("htmx:sendError", (event) => report(event, UNREACHABLE));

@@ -1,0 +1,59 @@
+/** Saved, Saving or Offline; and the edits that the server refused, which stay until they are dismissed. */
+
+import { button, element } from "./dom.js";
+
+/** @param {import("../editor.js").Editor} editor */
+export function showStatus({ session, notes, caret }) {
+  const status = document.getElementById("status");
+  const refusals = element("div");
+  document.getElementById("notices").append(refusals);
+
+  function update() {
+    const waiting = session.replica.pending.length + session.requests;
+    const [state, label] = describe(session, waiting);
+    status.dataset.state = state;
+    if (status.textContent !== label) status.textContent = label;
+  }
+
+  function listRefusals() {
+    const { refused } = session.replica;
+    if (!refused.length) return refusals.replaceChildren();
+    const typed = new Map(
+      refused
+        .flatMap((edit) => edit.ops)
+        .filter((op) => op.text)
+        .map((op) => [op.path + op.line, op]),
+    );
+    const words = [...typed.values()].map((op) => op.text).join(" ");
+    const first = refused[0].ops[0];
+    const place = notes.has(first.path) ? ` from ${notes.describe(first.path, first.line)}` : "";
+    const message = `Not saved${place}${words ? `: “${words}”` : ""}. ${refused.at(-1).detail}`;
+    refusals.replaceChildren(
+      element(
+        "div",
+        { className: "notice error", role: "alert" },
+        element("span", {}, message),
+        button("Try again", () => session.retryRefused()),
+        button("Dismiss", () => {
+          session.dismissRefused();
+          caret.focus();
+        }),
+      ),
+    );
+  }
+
+  session.on("status", update);
+  session.on("refused", listRefusals);
+  update();
+  listRefusals();
+}
+
+function describe(session, waiting) {
+  if (session.shutOut) return ["offline", "No access"];
+  if (session.online === false) {
+    return ["offline", waiting ? `Offline · ${waiting} ${waiting === 1 ? "edit" : "edits"} waiting` : "Offline"];
+  }
+  if (!session.online) return ["connecting", "Connecting…"];
+  if (waiting) return ["saving", "Saving…"];
+  return ["saved", session.mayEdit ? "Saved" : "Read only"];
+}

@@ -1,0 +1,37 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.person import Person
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+
+
+@pytest.fixture(scope="package")
+def browser():
+    expect.set_options(timeout=15_000)
+    with sync_playwright() as playwright:
+        on_path = next(filter(None, map(shutil.which, NAMES)), None)
+        browser = playwright.chromium.launch(
+            executable_path=os.environ.get("CHROMIUM") or on_path, args=QUIET
+        )
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def visitor(browser, server):
+    """Makes people, each in a browser profile of their own. A script error in any page fails the test."""
+    people = []
+
+    def arrive(width=1440, at=server):
+        people.append(Person(browser.new_context(viewport={"width": width, "height": 900}, base_url=at.url)))
+        return people[-1]
+
+    yield arrive
+    for person in people:
+        person.context.close()
+    assert [error for person in people for error in person.errors] == []

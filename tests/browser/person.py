@@ -1,0 +1,125 @@
+"""Someone at a browser, doing what a user does."""
+
+import re
+import secrets
+
+from playwright.sync_api import expect
+
+from tests.server import PASSWORD
+
+
+class Person:
+    def __init__(self, context):
+        self.context = context
+        self.errors = []
+        self.page = context.new_page()
+        self.page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
+        self.page.on("console", self._note)
+
+    def _note(self, message):
+        # The browser itself logs each refused request and each attempt to reconnect.
+        if message.type == "error" and not re.search(
+            r"Failed to load|WebSocket|Status Error Code|htmx:", message.text
+        ):
+            self.errors.append(message.text)
+
+    def sign_up(self, name):
+        self.name = f"{name}{secrets.token_hex(2)}"
+        self.page.goto("/accounts/sign-up/")
+        self.page.get_by_label("User name").fill(self.name)
+        self.page.locator("[name=password1]").fill(PASSWORD)
+        self.page.get_by_label("Password again").fill(PASSWORD)
+        self.page.get_by_role("button", name="Sign up").click()
+        expect(self.page.get_by_role("heading", name="Library")).to_be_visible()
+        return self
+
+    def upload(self, data, name="tune.musicxml"):
+        self.page.goto("/library/")
+        self.page.locator("[type=file]").set_input_files(
+            {"name": name, "mimeType": "text/xml", "buffer": data}
+        )
+
+    def open_new(self, data, name="tune.musicxml"):
+        self.upload(data, name)
+        self.page.get_by_role("button", name="Open the score").click()
+        return self.ready()
+
+    def try_demo(self):
+        self.page.goto("/")
+        self.page.get_by_role("button", name="Try it").click()
+        return self.ready()
+
+    def ready(self):
+        expect(self.page.locator("div.system > svg").first).to_be_visible()
+        expect(self.page.locator("#status")).to_have_attribute("data-state", "saved")
+        self.score = re.search(r"/scores/([^/]+)/", self.page.url)[1]
+        return self
+
+    def share_with(self, other, role="Editor"):
+        self.page.get_by_role("button", name="Share").click()
+        self.page.get_by_label("User name").fill(other.name)
+        self.page.locator(".invite select").select_option(label=role)
+        self.page.get_by_role("button", name="Add", exact=True).click()
+        expect(self.page.get_by_label(f"Role of {other.name}")).to_be_visible()
+        self.page.get_by_role("button", name="Done").click()
+        other.page.goto("/library/")
+        other.page.locator(f"a[href*='{self.score}']").click()
+        return other.ready()
+
+    def add_lyric(self, language):
+        self.page.get_by_role("button", name="Add a lyric").click()
+        self.page.get_by_label("Language").fill(language)
+        self.page.keyboard.press("Enter")
+        expect(self.caret).to_be_focused()
+
+    def chip(self, name):
+        return self.page.locator("#chips").get_by_role("button", name=name, exact=True).first
+
+    def chip_menu(self, name, item):
+        self.page.get_by_label(f"More for {name}", exact=True).click()
+        self.page.locator(".menu[open]").get_by_role("button", name=item).click()
+
+    def tool(self, item):
+        self.page.locator("summary", has_text="Tools").click()
+        self.page.locator(".menu[open]").get_by_text(item).click()
+
+    @property
+    def caret(self):
+        return self.page.locator("#caret")
+
+    def click_note(self, path):
+        box = self.page.locator(f"[data-path='{path}'] use").first.bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        expect(self.caret).to_be_focused()
+
+    def type(self, text):
+        self.page.keyboard.type(text)
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def paste(self, text):
+        self.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.press("Control+v")
+
+    def saved(self):
+        expect(self.page.locator("#status")).to_have_text("Saved")
+
+    def sees(self, language, words):
+        expect(self.page.locator(f".verse:lang({language}) .syl text:not(.label):not(:empty)")).to_have_text(
+            words.split()
+        )
+
+    def stored(self, lyric=-1):
+        """What the server holds, as (text, join, path, end, line)."""
+        self.saved()
+        document = self.page.request.get(f"/api/v1/scores/{self.score}").json()
+        return [
+            (s["text"], s["join"], s["path"], s["end"], s["line"])
+            for s in document["lyrics"][lyric]["syllables"]
+        ]
+
+    def words(self, lyric=-1):
+        return "".join(text + (join or "-") for text, join, *_ in self.stored(lyric)).rstrip(" ")

@@ -1,0 +1,136 @@
+"""Every route that names a score, for every kind of caller."""
+
+import re
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver
+
+READ, EDIT, OWN = {"ann", "ben", "vic"}, {"ann", "ben"}, {"ann"}
+PLACE = {"path": "1/1/1/1", "line": 1}
+OP = {"op": "set", "lyric": "LYRIC", "text": "la", **PLACE}
+
+PAGES = [
+    ("GET", "", {}, READ),
+    ("GET", "state", {}, READ),
+    ("GET", "access", {}, READ),
+    ("POST", "chips", {"view": "lyric=none"}, READ),
+    ("GET", "breaks", {}, READ),
+    ("GET", "bars/<first>-<last>.svg", {}, READ),
+    ("GET", "found", {}, EDIT),
+    ("POST", "found", {}, EDIT),
+    ("GET", "details", {}, EDIT),
+    ("POST", "details", {"title": "New"}, EDIT),
+    ("GET", "share", {}, READ),
+    ("POST", "share", {"username": "sam", "role": "viewer"}, OWN),
+    ("POST", "discard", {}, OWN),
+    ("GET", "lyrics/new", {}, EDIT),
+    ("POST", "lyrics/new", {"language": "de"}, EDIT),
+    ("GET", "lyrics/<lyric_id>/", {}, EDIT),
+    ("POST", "lyrics/<lyric_id>/", {"name": "New"}, EDIT),
+    ("POST", "lyrics/<lyric_id>/delete", {}, EDIT),
+    ("GET", "lyrics/<lyric_id>/text", {"voice": "1/1"}, READ),
+    ("POST", "lyrics/<lyric_id>/row", {"notes": "1/1/1/1", "line": 1, "new": "la"}, EDIT),
+    ("POST", "lyrics/<lyric_id>/markup", {"notes": "1/1/1/1", "old": "", "new": "la"}, EDIT),
+    ("POST", "lyrics/<lyric_id>/paste", {"text": "la", **PLACE}, EDIT),
+    ("POST", "lyrics/<lyric_id>/shift", {"direction": "later", **PLACE}, EDIT),
+    ("GET", "lyrics/<lyric_id>/copy-voice", {}, EDIT),
+    ("GET", "lyrics/<lyric_id>/find", {"find": "moon"}, READ),
+    ("POST", "lyrics/<lyric_id>/replace", {"find": "moon", "replacement": "sun"}, EDIT),
+]
+API = [
+    ("GET", "", {}, READ),
+    ("DELETE", "", {}, OWN),
+    ("POST", "/lyrics", {"language": "de"}, EDIT),
+    ("PATCH", "/lyrics/<lyric_id>", {"name": "New"}, EDIT),
+    ("DELETE", "/lyrics/<lyric_id>", {}, EDIT),
+    ("GET", "/edits", {}, READ),
+    ("POST", "/edits", {"id": "a", "base": 0, "ops": [OP]}, EDIT),
+    ("GET", "/systems", {}, READ),
+    ("GET", "/systems/<n>.svg", {}, READ),
+    ("GET", "/members", {}, READ),
+    ("PUT", "/members/<username>", {"role": "viewer"}, OWN),
+    ("DELETE", "/members/<username>", {}, {"ann", "ben"}),
+]
+TESTED_BY_THEMSELVES = {"leave", "restore", "destroy", "lyrics/<lyric_id>/restore"}
+
+
+def call(client, method, address, values, song):
+    address = address.replace("<lyric_id>", song.lyric).replace("<username>", "ben")
+    address = re.sub(r"<\w+>", "1", address)
+    with transaction.atomic():
+        if address.startswith("/api/") and method != "GET":
+            body = values | ({"ops": [OP | {"lyric": song.lyric}]} if "ops" in values else {})
+            status = getattr(client, method.lower())(address, body, "application/json").status_code
+        else:
+            status = getattr(client, method.lower())(
+                address, values, headers={"HX-Request": "true"}
+            ).status_code
+        transaction.set_rollback(True)
+    return status
+
+
+@pytest.mark.parametrize(
+    ("api", "method", "route", "values", "allowed"), [(False, *e) for e in PAGES] + [(True, *e) for e in API]
+)
+def test_only_those_with_the_right_get_through(song, api, method, route, values, allowed):
+    song.type("ann", 1, text="moon")
+    address = song.api + route if api else f"{song.pages}/{route}"
+    clients = {name: (song.program if api else song.browser)(name) for name in song.users} | {
+        "nobody": Client()
+    }
+    statuses = {name: call(client, method, address, values, song) for name, client in clients.items()}
+    expected = {name: "through" if name in allowed else 403 for name in READ} | {"sam": 404, "nobody": 401}
+    assert {name: "through" if status < 400 else status for name, status in statuses.items()} == expected
+
+
+def routes(patterns, prefix=""):
+    for each in patterns:
+        route = prefix + re.sub(r"<\w+:", "<", str(each.pattern))
+        yield from routes(each.url_patterns, route) if isinstance(each, URLResolver) else [route]
+
+
+def test_no_route_of_a_score_is_left_out():
+    listed = {f"scores/<score_id>/{route}" for route in {entry[1] for entry in PAGES} | TESTED_BY_THEMSELVES}
+    listed |= {f"api/v1/scores/<score_id>{entry[1]}" for entry in API}
+    assert {route for route in routes(get_resolver().url_patterns) if "<score_id>" in route} == listed
+
+
+def test_only_the_owner_reaches_a_score_in_the_bin(song):
+    song.browser("ann").post(f"{song.pages}/discard")
+    assert song.browser("ben").get(f"{song.pages}/").status_code == 404
+    for route in ("restore", "destroy"):
+        assert [song.browser(name).post(f"{song.pages}/{route}").status_code for name in ("ben", "sam")] == [
+            403,
+            404,
+        ]
+    song.browser("ann").post(f"{song.pages}/restore")
+    assert song.browser("ben").get(f"{song.pages}/").status_code == 200
+
+
+def test_anyone_but_the_owner_can_leave(song):
+    assert [song.browser(name).post(f"{song.pages}/leave").status_code for name in ("ann", "vic", "sam")] == [
+        400,
+        302,
+        404,
+    ]
+    assert song.browser("vic").get(f"{song.pages}/").status_code == 404
+
+
+def test_only_an_editor_restores_a_lyric(song):
+    song.browser("ann").post(f"{song.pages}/lyrics/{song.lyric}/delete")
+    statuses = [
+        song.browser(name).post(f"{song.pages}/lyrics/{song.lyric}/restore").status_code
+        for name in ("sam", "vic", "ben")
+    ]
+    assert statuses == [404, 403, 204]
+
+
+def test_a_lyric_cannot_be_reached_through_another_score(song):
+    other = song.browser("sam").post("/try").url
+    assert song.browser("sam").get(f"{other}lyrics/{song.lyric}/text?voice=1/1").status_code == 404
+
+
+def test_a_visitor_is_sent_to_sign_in_and_back(song, client):
+    assert client.get(f"{song.pages}/").url == f"/accounts/sign-in/?next={song.pages}/"
