@@ -21,12 +21,14 @@ class _Beside(etree.Resolver):
 def _musicxml():
     parser = etree.XMLParser(no_network=True)
     parser.resolvers.add(_Beside())
-    return etree.XMLSchema(etree.fromstring(corpus_path("schemas/musicxml/musicxml.xsd").read_bytes(), parser))
+    return etree.XMLSchema(
+        etree.fromstring(corpus_path("schemas/musicxml/musicxml.xsd").read_bytes(), parser)
+    )
 
 
 @cache
 def _mei():
-    # The schema for all of MEI accepts whatever this one does, but libxml2 takes minutes over it.
+    # The schema for all of MEI accepts whatever this one for common notation does.
     return etree.RelaxNG(file=str(corpus_path("schemas/mei/mei-CMN-5.1.rng")))
 
 

@@ -65,6 +65,14 @@ def _direction(found: list[Poem]) -> str:
     return "rtl" if 2 * sum(map(right_to_left, words)) > len(words) else "ltr"
 
 
+def _trimmed(poem: Poem) -> list[str | Html]:
+    """Without the space after the last word, which a tag left open would enclose."""
+    return [
+        *poem.pieces[:-1],
+        *(each.rstrip() if isinstance(each, str) else each for each in poem.pieces[-1:]),
+    ]
+
+
 def _section(lyric: Lyric, found: list[Poem], *, named: bool) -> Iterator[str]:
     yield f'<section lang="{escape(lyric.language)}" dir="{_direction(found)}">'
     if named:
@@ -73,6 +81,6 @@ def _section(lyric: Lyric, found: list[Poem], *, named: bool) -> Iterator[str]:
         if len(found) > 1:
             yield f"<h3>{escape(', '.join(poem.singers))}</h3>"
         # A line break that was typed as HTML too would otherwise count twice.
-        body = re.sub(r"(?:<br>)?\n", "\n", safe_html(poem.pieces)).strip("\n").rstrip()
+        body = re.sub(r"(?:<br>)?\n", "\n", safe_html(_trimmed(poem))).strip("\n").rstrip()
         yield f'<div class="poem">{body}</div>'
     yield "</section>"

@@ -49,7 +49,7 @@ def convert(music: str, input_format: str) -> Element:
 def _rename_doubles(root: Element) -> None:
     """Verovio keeps a source's ids, repeated ones too. Notes keep theirs, since the words point at them."""
     figures = list(root.iter(*map(tag, ("note", "chord", "rest", "mRest", "space"))))
-    seen = set()
+    seen: set[str] = set()
     for element in dict.fromkeys((*figures, *root.iter("*"))):
         if name := element.get(XML_ID):
             while name in seen:

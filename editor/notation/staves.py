@@ -7,6 +7,8 @@ from editor.notation.layers import whole_number
 from editor.notation.mei import Element, name_of, tag
 from editor.notation.score import Part
 
+SEVERAL_PARTS = "parts"
+"""The ``type`` of a ``staffGrp`` that is not one instrument, whatever joins its staves."""
 _MOST_STAVES = 3
 
 
@@ -28,6 +30,8 @@ def _parts(element: Element) -> Iterator[tuple[str, tuple[int, ...]]]:
 
 def _is_one_instrument(group: Element, staves: list[Element]) -> bool:
     """Staves under a brace, or under one name with no bracket, unless each has a name of its own."""
+    if group.get("type") == SEVERAL_PARTS:
+        return False
     if not 1 < len(staves) <= _MOST_STAVES or len({_label(staff) for staff in staves} - {""}) > 1:
         return False
     symbols = {each.get("symbol") for each in (group, *group.iterchildren(tag("grpSym")))} - {None, "none"}

@@ -1,7 +1,10 @@
 from fractions import Fraction
 
+import pytest
+
 from editor.formats.musicxml.document import note_ids
 from editor.formats.source import open_source
+from editor.notation.mei import parse, tag
 from editor.notation.score import Part
 from tests.formats.scores import backup, lyric, musicxml, note, read
 
@@ -89,3 +92,16 @@ def test_the_notes_of_the_original_file_can_be_found_again():
     originals = note_ids(open_source(document.encode()).root)
     assert [figure.element for figure in figures[:2]] == ["n3", "n2"]
     assert [originals[name].findtext("pitch/step") for name in figures[2].notes] == ["E", "G"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [("leise\n", "piano", "leise|piano"), ("leise ", "piano", "leise piano"), ("lei", "se", "leise")],
+)
+def test_white_space_between_runs_of_words_is_kept(first, second, expected):
+    runs = f'<words>{first}</words><words font-style="italic">{second}</words>'
+    score = read(musicxml(f"<direction><direction-type>{runs}</direction-type></direction>{note()}")).score
+    direction = next(parse(score.mei).iter(tag("dir")))
+    for line_break in direction.iter(tag("lb")):
+        line_break.text = "|"
+    assert "".join(direction.itertext()).replace("\xa0", " ") == expected

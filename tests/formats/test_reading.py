@@ -118,7 +118,7 @@ REFUSED = {
     "mus": (b"ENIGMA BINARY FILE", "Finale"),
     "musx": (zipped({"score.dat": "x", "NotationMetadata.xml": "<a/>"}), "Finale"),
     "web page": ("<!DOCTYPE html><html><br></html>", "web page"),
-    "poem": ("Silent night", "not a MusicXML or MEI score"),
+    "poem": ("Silent night", "not a MusicXML, MEI or WEDELMUSIC score"),
     "no notes": (musicxml(""), "no notes"),
     "no notes in mei": (mei("<score/>"), "no notes"),
     "bad duration": (CLEAN.replace(">6</duration", ">six</duration"), "Bar 1 has 'six'"),

@@ -1,14 +1,16 @@
-"""Saying in the MEI what only the index knows, because the score's source stated it and Verovio dropped it."""
+"""Saying in the MEI what only the index knows, because the source stated it and Verovio dropped it."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from editor.formats.xmlfile import add
 from editor.notation.curves import find_ties
+from editor.notation.figure import Figure
 from editor.notation.layers import HIDDEN_REST, WHOLE_BAR
 from editor.notation.mei import Element, tag
 from editor.notation.score import Score
+from editor.notation.staves import SEVERAL_PARTS
 from editor.notation.timeline import Bar, Timed, read_bars
 
 
@@ -22,6 +24,10 @@ def complete(mei: Element, score: Score) -> None:
                     timed.event.element.set("type", HIDDEN_REST)
             _add_tuplets(bar, staff, run, durations)
     _add_ties(score, bars)
+    owners = {str(staff): part.id for part in score.parts for staff in part.staves}
+    for group in mei.iter(tag("staffGrp")):
+        if len({owners.get(staff.get("n", "")) for staff in group.iter(tag("staffDef"))}) > 1:
+            group.set("type", SEVERAL_PARTS)
 
 
 def _add_tuplets(bar: Bar, staff: int, run: Sequence[Timed], durations: dict[str, Fraction]) -> None:
@@ -40,15 +46,12 @@ def _add_tuplets(bar: Bar, staff: int, run: Sequence[Timed], durations: dict[str
 
 
 def _add_ties(score: Score, bars: Sequence[Bar]) -> None:
+    """Verovio drops a tie that leads into another voice."""
     known = find_ties(bars)
-    for voice in score.voices.values():
-        for earlier, later in pairwise(voice):
-            starts = dict(zip(earlier.pitches, earlier.notes, strict=True))
-            for pitch, name in zip(later.pitches, later.notes, strict=True):
-                if later.tied and name not in known and pitch in starts:
-                    add(
-                        bars[earlier.measure - 1].element,
-                        tag("tie"),
-                        startid=f"#{starts[pitch]}",
-                        endid=f"#{name}",
-                    )
+    latest: dict[tuple[int, int], tuple[Figure, str]] = {}
+    for figure in sorted(score.figures, key=lambda each: score.moment(each.path)):
+        for pitch, name in zip(figure.pitches, figure.notes, strict=True):
+            earlier, start = latest.get((figure.path.part, pitch), (None, ""))
+            if figure.tied and name not in known and earlier and figure.measure - earlier.measure < 2:
+                add(bars[earlier.measure - 1].element, tag("tie"), startid=f"#{start}", endid=f"#{name}")
+            latest[figure.path.part, pitch] = figure, name

@@ -6,7 +6,8 @@ from editor.notation.mei import Element, name_of, remove, tag
 
 VERSION = "5.1"
 
-_SIZES = ("music.size", "text.size", "lyric.size", "fontsize")
+# The source's page and fonts were chosen for other words. Validators also slow down with each attribute.
+_PAGE_DESIGN = ("page.", "system.", "spacing.", "music.", "text.", "lyric.", "vu.")
 _BARE_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 
 
@@ -36,9 +37,11 @@ def _mend_attributes(element: Element) -> None:
     if element.get("head.shape", "").startswith("U+"):
         element.set("glyph.auth", "smufl")
         element.set("glyph.num", element.attrib.pop("head.shape"))
-    for name in _SIZES:
-        if _BARE_NUMBER.fullmatch(size := element.get(name, "")):
-            element.set(name, f"{size}pt")
+    if _BARE_NUMBER.fullmatch(size := element.get("fontsize", "")):
+        element.set("fontsize", f"{size}pt")
+    for name in list(element.attrib):
+        if name.startswith(_PAGE_DESIGN):
+            del element.attrib[name]
 
 
 def _replace_mensuration(sign: Element) -> None:
