@@ -23,7 +23,8 @@ _PAGE = """<!DOCTYPE html>
 <style>
 body {{ max-width: 64rem; margin: 2rem auto; padding: 0 1rem; font: 1.125rem/1.5 Georgia, serif; }}
 header {{ text-align: center; }}
-main {{ display: flex; flex-wrap: wrap; justify-content: center; gap: 1rem 4rem; }}
+main {{ display: flex; flex-wrap: wrap; gap: 1rem 3rem; }}
+section {{ flex: 1 1 22rem; max-width: 36rem; margin: 0 auto; }}
 .poem {{ white-space: pre-wrap; }}
 </style>
 </head>

@@ -32,6 +32,13 @@ def orphans(score: Score, lyrics: Iterable[Lyric]) -> Iterator[str]:
             )
 
 
+def own_slurs(lyrics: Iterable[Lyric]) -> Iterator[str]:
+    """For a format whose slurs belong to the music, and would show under every lyric."""
+    for lyric in lyrics:
+        if count := sum(each.slur not in ("", "none") for each in lyric.syllables):
+            yield f"{lyric.name}: left out {counted(count, 'slur')} drawn for this lyric alone."
+
+
 def off_the_staff(score: Score, lyrics: Sequence[Lyric]) -> Iterator[str]:
     """For a format that holds only the words under the notes."""
     yield from orphans(score, lyrics)

@@ -8,6 +8,7 @@ import pytest
 from lxml import etree
 
 from editor.export.writing import write_song
+from editor.notation.splitting import split_note
 from tests.export.songs import again, music, song_of, sung, words
 from tests.formats.scores import (
     DOCTYPE,
@@ -135,3 +136,11 @@ def test_what_is_built_is_valid_and_says_what_it_left_out():
     assert not schema_errors(result.data)
     assert result.warnings == ("These were left out of the MusicXML: chord symbols and figured bass.",)
     assert music(again(song, "musicxml")) == music(song)
+
+
+@pytest.mark.parametrize("format", ["musicxml", "mei", "swf"])
+@pytest.mark.parametrize("count", [2, 3])
+def test_a_split_note_is_written_as_tied_notes(format, count):
+    song = song_of("c d8 e")
+    song = replace(song, score=split_note(song.score, song.score.figures[1].path, count)[0], format="")
+    assert [each[1:] for each in music(again(song, format))] == [each[1:] for each in music(song)]

@@ -219,3 +219,17 @@ def test_a_faulty_part_is_refused(document, cause):
 def test_a_faulty_lyric_is_refused(item, cause):
     with pytest.raises(UnreadableFileError, match=cause):
         plugged(item)
+
+
+def test_a_lyrics_own_slurs_come_back_and_other_formats_report_them():
+    song = sung(song_of("c d e f"), "a_ b")
+    first, second = song.lyrics[0].syllables
+    slurred = (replace(first, slur="none"), replace(second, slur="1/1/1/4"))
+    song = replace(song, lyrics=(replace(song.lyrics[0], syllables=slurred),))
+    assert read_lyric(song.score, write_song(song, "lwf").data, "a.lwf")[0].syllables == slurred
+    assert write_song(song, "mei").warnings == ("English: left out 1 slur drawn for this lyric alone.",)
+
+
+def test_spaces_at_the_ends_of_the_files_lines_mean_nothing():
+    padded = REFRAIN.replace(b"\n", b"  \r\n")
+    assert read_lyric(FIGURE_20.score, padded, "a.lwf") == read_lyric(FIGURE_20.score, REFRAIN, "a.lwf")

@@ -1,7 +1,7 @@
 """Writing a song as MusicXML: into the file that it came from, where there is one."""
 
 from editor.formats import archive
-from editor.formats.losses import off_the_staff
+from editor.formats.losses import off_the_staff, own_slurs
 from editor.formats.musicxml.building.document import build_document
 from editor.formats.musicxml.wording import put_lyrics
 from editor.formats.song import Output, Song
@@ -13,7 +13,9 @@ from editor.notation.mei import Element
 def write(song: Song) -> Output:
     root, warnings = _original(song) if _has_original(song) else build_document(song.score)
     put_lyrics(root, song.score, song.lyrics)
-    return Output(write_xml(root), (*warnings, *off_the_staff(song.score, song.lyrics)))
+    return Output(
+        write_xml(root), (*warnings, *off_the_staff(song.score, song.lyrics), *own_slurs(song.lyrics))
+    )
 
 
 def write_compressed(song: Song) -> Output:

@@ -53,6 +53,14 @@ class _Target:
             return whole
         return path if path in self.score else None
 
+    def later(self, element: Element | None, start: FigurePath | None) -> FigurePath | None:
+        """The figure that is named, if it follows ``start`` in the same part."""
+        end = self.find(element)
+        follows = (
+            start and end and end.part == start.part and self.score.moment(end) > self.score.moment(start)
+        )
+        return end if follows else None
+
 
 def is_lyric(root: Element) -> bool:
     return name_of(root) == "LWF"
@@ -132,7 +140,8 @@ def _share_out(last: Syllable, between: str, *, is_last: bool) -> tuple[Syllable
 
 def _gap(element: Element) -> str:
     """Comments keep their braces in the file. Words with none around them get them here."""
-    text = _printable("".join(element.itertext()))
+    *lines, last = _printable("".join(element.itertext())).split("\n")
+    text = "".join(line.rstrip(" \t") + "\n" for line in lines) + last
     if not gaps.is_gap(text) or gaps.signs(text):
         loose = re.compile(rf"((?!\{{[=+]){gaps.COMMENT})|\S(?:[^\n{{]*[^\s{{])?", re.DOTALL)
         text = loose.sub(lambda found: found[1] or gaps.comment(found[0]), text)
@@ -170,15 +179,14 @@ def _syllable(element: Element, target: _Target) -> Syllable:
         _end(element, separator, path, target) if path else None,
         plain_text(element.get("LABEL", ""))[:MAX_LABEL],
         surplus=_printable(element.findtext("unplaced", "")),
+        slur="none" if element.get("SLUR") == "NONE" else str(target.later(element.find("slur"), path) or ""),
     )
 
 
 def _end(element: Element, separator: str, path: FigurePath, target: _Target) -> FigurePath | None:
     """Within a word ``end`` is where the next syllable starts, so there the separators are counted."""
-    stated = target.find(element.find("end" if "_" in separator else "held"))
-    if stated and stated.part == path.part and target.score.moment(stated) > target.score.moment(path):
-        return stated
-    return held_for(target.score, path, separator.count("_") + separator.count("-"))
+    stated = target.later(element.find("end" if "_" in separator else "held"), path)
+    return stated or held_for(target.score, path, separator.count("_") + separator.count("-"))
 
 
 def _settle(written: list[Syllable]) -> list[Syllable]:

@@ -121,6 +121,10 @@ def _write_syllable(
         write_address(element, "end", end, part)
     if syllable.end and not syllable.ends_word and syllable.end != held_for(score, syllable.path, holds):
         write_address(element, "held", syllable.end, part)
+    if syllable.slur == "none":
+        element.set("SLUR", "NONE")
+    elif syllable.slur:
+        write_address(element, "slur", FigurePath.parse(syllable.slur), part)
     if syllable.surplus:
         add(element, "unplaced", syllable.surplus)
     return element
