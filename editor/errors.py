@@ -32,3 +32,13 @@ class WorkerError(LyricsiteError):
     """A worker process crashed, or ran out of time or memory."""
 
     status = 503
+
+
+class ConflictError(LyricsiteError):
+    """What was to be undone has been changed since."""
+
+    status = 409
+
+    def __init__(self, message: str, conflicts: list[dict[str, object]]) -> None:
+        super().__init__(message)
+        self.conflicts = conflicts

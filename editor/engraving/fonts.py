@@ -23,7 +23,7 @@ MUSIC_FAMILY = "Leipzig"
 ELISION_PADDING = 0.17
 """Ems on each side of an elision tie, which has no width of its own."""
 
-_UNKNOWN_WIDTH = 0.95
+_UNKNOWN_WIDTH = 1.2
 """Ems allowed for a letter that none of the faces has: generous, since the browser picks its font."""
 
 

@@ -36,7 +36,9 @@ def score_document(score: Score, lyrics: Iterable[Lyric]) -> dict[str, Any]:
 
 
 def lyric_document(score: Score, lyric: Lyric) -> dict[str, Any]:
-    return {**lyric_heading(lyric), "syllables": [_syllable(each) for each in sung_syllables(score, lyric)]}
+    stranded = [_syllable(each) for each in lyric.syllables if each.text and each.path not in score]
+    sung = [_syllable(each) for each in sung_syllables(score, lyric)]
+    return {**lyric_heading(lyric), "syllables": sung} | ({"stranded": stranded} if stranded else {})
 
 
 def lyric_heading(lyric: Lyric) -> dict[str, Any]:

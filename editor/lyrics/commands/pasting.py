@@ -60,6 +60,7 @@ def paste(score: Score, lyric: Lyric, flowed: Flow) -> list[Operation]:
             syllable
             for syllable in lyric.syllables
             if (syllable.line, syllable.path.voice) == (verse[0].line, verse[0].path.voice)
+            and syllable.path in score
             and first <= score.moment(syllable.path) <= last
         ]
         operations += rewrite(lyric, sorted(covered, key=lambda each: score.moment(each.path)), verse)

@@ -1,0 +1,86 @@
+"""Changes told in musicians' words: "bar 12, verse 1: moon → star"."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from editor.lyrics.operations import DEFAULTS, Fields, Slot
+from editor.notation.score import Score
+
+MOST_SYLLABLES = 12
+
+_JOINS = {"": "the word goes on", " ": "the word ends", "\n": "the line ends", "-": "a hyphen follows"}
+FIELD_NAMES = {
+    "text": "syllable",
+    "join": "word ending",
+    "end": "melisma",
+    "label": "verse label",
+    "before": "unsung text",
+    "after": "unsung text",
+    "surplus": "unplaced words",
+    "slur": "slur",
+}
+
+
+@dataclass(frozen=True)
+class Told:
+    place: str
+    old: str = ""
+    new: str = ""
+    note: str = ""
+    """Said instead where the letters are the same."""
+
+
+def place_of(score: Score, slots: Iterable[Slot]) -> str:
+    """``bar 12, verse 1``, or ``bars 3–6, verses 1, 2``."""
+    slots = list(slots)
+    bars = sorted({score.figure(slot.path).measure for slot in slots if slot.path in score})
+    lines = sorted({slot.line for slot in slots})
+    labels = [score.measures[bar - 1].label for bar in (*bars[:1], *bars[1:][-1:])]
+    where = f"bar{'s' if bars[1:] else ''} {'–'.join(labels)}" if bars else "notes that are gone"
+    return f"{where}, verse{'s' if lines[1:] else ''} {', '.join(map(str, lines))}"
+
+
+def tell(score: Score, net: Mapping[Slot, tuple[Fields, Fields]], context: Mapping[Slot, Fields]) -> Told:
+    """``context`` supplies the fields that did not change, such as the syllable that a melisma belongs to."""
+    slots = sorted(
+        net,
+        key=lambda slot: (slot.path.part, slot.line, score.moment(slot.path) if slot.path in score else ()),
+    )
+    lettered = [slot for slot in slots if "text" in net[slot][1]]
+    if not lettered:
+        first = context.get(slots[0], {}).get("text", "")
+        notes = dict.fromkeys(_note(name, value) for slot in slots for name, value in net[slot][1].items())
+        return Told(
+            place_of(score, slots), note=(f"{first}: " if first and not slots[1:] else "") + ", ".join(notes)
+        )
+    old, new = (
+        spelled(DEFAULTS | context.get(slot, {}) | net[slot][side] for slot in lettered) for side in (0, 1)
+    )
+    return (
+        Told(place_of(score, slots), note=f"{new}: moved")
+        if old == new
+        else Told(place_of(score, slots), old, new)
+    )
+
+
+def spelled(slots: Iterable[Fields]) -> str:
+    """
+    >>> spelled([{"text": "Si", "join": ""}, {"text": "lent", "join": " "}, {"text": "", "join": " "}])
+    'Si-lent'
+    """
+    sung = [
+        fields["text"] + (" " if fields["join"] in (" ", "\n") else "-") for fields in slots if fields["text"]
+    ]
+    return "".join(sung[:MOST_SYLLABLES]).strip() + ("…" if sung[MOST_SYLLABLES:] else "")
+
+
+def _note(name: str, value: object) -> str:
+    if name == "join":
+        return _JOINS[str(value)]
+    if name == "end":
+        return "held" if value else "no longer held"
+    if name == "label":
+        return f"labelled {value}" if value else "label removed"
+    if name == "slur":
+        return {"": "slurred as its melisma", "none": "slur hidden"}.get(str(value), "slur added")
+    return f"{FIELD_NAMES[name]} changed"
