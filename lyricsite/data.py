@@ -10,7 +10,9 @@ from platformdirs import user_data_path
 
 
 def data_folder() -> Path:
-    folder = Path(os.environ.get("LYRICSITE_DATA") or user_data_path("lyricsite", appauthor=False)).expanduser()
+    folder = Path(
+        os.environ.get("LYRICSITE_DATA") or user_data_path("lyricsite", appauthor=False)
+    ).expanduser()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder.resolve()
 

@@ -1,9 +1,10 @@
 """A stored score with members, for tests that read like the situation."""
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from editor import models
-from editor.actions import accounts, edits, lyrics, members, scores, stored
+from editor.actions import accounts, edits, lyrics, members, music, scores, stored, undo
 from editor.actions.access import member_of
 from editor.formats.song import Song
 from editor.lyrics.operations import Operation, apply
@@ -52,6 +53,18 @@ class SharedSong:
         member = self.member(name)
         edit = new_edit(self.op(note, **fields), base=member.score.seq if base is None else base)
         return edits.submit(member, edit | ({"step": step} if step else {}))
+
+    def undo(self, name, *targets, mode="strict"):
+        return undo.undo(self.member(name), [edit.seq for edit in targets], mode)
+
+    def ctrl_z(self, name, **how):
+        return undo.step_back(self.member(name), **how)
+
+    def preview(self, *parts):
+        return music.preview_music(self.member("ann"), SimpleUploadedFile("corrected.xml", musicxml(*parts)))
+
+    def replace_music(self, *parts):
+        music.settle_preview(self.member("ann"), self.preview(*parts).id, accept=True)
 
     def document(self):
         return stored.document(models.Score.objects.get(id=self.id))

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from editor.errors import InvalidInputError, NotFoundError
-from editor.models import Edit, Member, Token, User
+from editor.models import Edit, Member, Milestone, Token, User
 
 
 def find_user(username: str) -> User:
@@ -45,6 +45,7 @@ def adopt_guest(user: User, guest: User) -> None:
     """Someone tried the demo and then signed in: their work comes with them."""
     Member.objects.filter(user=guest).exclude(score__members__user=user).update(user=user)
     Edit.objects.filter(author=guest).update(author=user)
+    Milestone.objects.filter(author=guest).update(author=user)
     guest.delete()
 
 

@@ -2,7 +2,8 @@
 
 import json
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
@@ -12,12 +13,27 @@ from editor import models
 from editor.actions import stored
 from editor.actions.access import require_editor
 from editor.actions.announce import announce
+from editor.actions.overwriting import find_clashes
+from editor.actions.stored import slot_rows
 from editor.errors import InvalidInputError
-from editor.lyrics.operations import DEFAULTS, Fields, Operation, Slot, apply, clean_text, parse_operations
-from editor.models import Edit, Member
+from editor.lyrics.operations import DEFAULTS, Fields, Operation, apply, clean_text, parse_operations
+from editor.models import Clash, Edit, Member
 
 PAGE = 500
-_PATHS_IN_A_QUERY = 900
+_NOT_TYPED = (Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.REGROUP, Edit.Kind.MUSIC)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a client says about its edit."""
+
+    key: str = ""
+    base: int | None = None
+    """The last seq that its author had seen; None for an edit made from the present state."""
+    step: str = ""
+
+
+NOW = Origin()
 
 
 def submit(member: Member, data: object) -> Edit:
@@ -28,11 +44,18 @@ def submit(member: Member, data: object) -> Edit:
     key = data.get("id")
     if not key or clean_text(key, 'The "id" of an edit', 64) != key:
         raise InvalidInputError('An edit needs an "id" of its own, such as a UUID.')
-    base = data.get("base", member.score.seq)
-    if type(base) is not int or base < 0:
+    base = data.get("base")
+    if base is not None and (type(base) is not int or base < 0):
         raise InvalidInputError('"base" is the last seq that you had seen: a whole number.')
-    operations = parse_operations(data.get("ops"), stored.notation(member.score.music_id))
-    return record(member, operations, key=key, base=base)
+    origin = Origin(key, base, clean_text(data.get("step", ""), 'The "step" of an edit', 64))
+    with transaction.atomic():
+        score = lock(member)
+        # Before the checks: an edit that is stored stays acknowledged, even if its notes have gone since.
+        if known := score.edits.select_related("author").filter(key=key).first():
+            return known
+        return record(
+            member, parse_operations(data.get("ops"), stored.notation(score.music_id)), origin=origin
+        )
 
 
 @transaction.atomic
@@ -41,40 +64,43 @@ def record(
     operations: Sequence[Operation],
     kind: Edit.Kind = Edit.Kind.EDIT,
     *,
-    key: str = "",
-    base: int | None = None,
+    origin: Origin = NOW,
+    stack: Edit.Stack | None = None,
+    undoes: Sequence[int] = (),
 ) -> Edit:
-    """Write the slots and the log entry in one transaction, and announce it after the commit."""
+    """Write the slots and the log entry in one transaction, and announce it after the commit.
+
+    Only Ctrl+Z and redo name a ``stack``. Any other edit is a fresh one, after which there is nothing to redo.
+    """
     require_editor(member)
     score = lock(member)
-    if key and (known := score.edits.select_related("author").filter(key=key).first()):
-        return known
     lyric_ids = {operation.slot.lyric for operation in operations}
     if lyric_ids - {str(each) for each in score.lyrics.filter(deleted_at=None).values_list("id", flat=True)}:
         raise InvalidInputError("This score has no such lyric. It may have been deleted.")
+    if stack is None:
+        stack = Edit.Stack.NONE if kind in _NOT_TYPED else Edit.Stack.UNDO
+        score.edits.filter(author=member.user, stack=Edit.Stack.REDO).update(stack=Edit.Stack.NONE)
     seq = score.seq + 1
+    base = score.seq if origin.base is None else min(origin.base, score.seq)
     rows = slot_rows([operation.slot for operation in operations])
+    overwrote, losers = find_clashes(member, operations, rows, base)
     edit = Edit.objects.create(
         score=score,
         seq=seq,
-        key=key or str(uuid.uuid4()),
+        key=origin.key or str(uuid.uuid4()),
         author=member.user,
-        base=score.seq if base is None else min(base, score.seq),
+        base=base,
         kind=kind,
         ops=[operation.to_json() for operation in operations],
         replaced=[_write(rows[operation.slot], operation, seq) for operation in operations],
+        step=origin.step,
+        stack=stack,
+        undoes=list(undoes),
+        overwrote=overwrote,
     )
-    models.Slot.objects.bulk_create(
-        [
-            models.Slot(
-                lyric_id=row.lyric_id, path=row.path, line=row.line, fields=row.fields, written=row.written
-            )
-            for row in rows.values()
-        ],
-        update_conflicts=True,
-        unique_fields=["lyric", "path", "line"],
-        update_fields=["fields", "written"],
-    )
+    if losers:
+        Clash.objects.bulk_create(Clash(edit=edit, user_id=user) for user in {member.user_id, *losers})
+    _save(rows.values())
     models.Lyric.objects.filter(id__in=lyric_ids).update(seq=seq)
     models.Score.objects.filter(id=score.id).update(seq=seq, changed_at=timezone.now())
     member.score.seq = seq
@@ -94,21 +120,18 @@ def edits_after(score_id: uuid.UUID, seq: int) -> tuple[list[dict[str, Any]], bo
     return [edit.to_json() for edit in page[:PAGE]], len(page) > PAGE
 
 
-def slot_rows(slots: Sequence[Slot]) -> dict[Slot, models.Slot]:
-    """The row of each slot; a new, empty one where none is stored."""
-    lyric_ids, paths = {slot.lyric for slot in slots}, sorted({str(slot.path) for slot in slots})
-    found = {
-        (str(row.lyric_id), row.path, row.line): row
-        for start in range(0, len(paths), _PATHS_IN_A_QUERY)
-        for row in models.Slot.objects.filter(
-            lyric_id__in=lyric_ids, path__in=paths[start : start + _PATHS_IN_A_QUERY]
-        )
-    }
-    return {
-        slot: found.get((slot.lyric, str(slot.path), slot.line))
-        or models.Slot(lyric_id=slot.lyric, path=str(slot.path), line=slot.line)
-        for slot in slots
-    }
+def _save(rows: Iterable[models.Slot]) -> None:
+    """New and old rows alike, in one statement."""
+    copies = [
+        models.Slot(lyric_id=r.lyric_id, path=r.path, line=r.line, fields=r.fields, written=r.written)
+        for r in rows
+    ]
+    models.Slot.objects.bulk_create(
+        copies,
+        update_conflicts=True,
+        unique_fields=["lyric", "path", "line"],
+        update_fields=["fields", "written"],
+    )
 
 
 def _write(row: models.Slot, operation: Operation, seq: int) -> Fields:

@@ -29,7 +29,9 @@ def create_lyric(member: Member, language: str, name: str = "") -> Lyric:
     name = clean_text(name, "A name", MAX_NAME) or _unused(
         language_name(tag), {other.name for other in others}
     )
-    lyric = Lyric.objects.create(score=score, position=score.lyrics.count(), language=tag, name=name)
+    lyric = Lyric.objects.create(
+        score=score, position=score.lyrics.count(), language=tag, name=name, created_seq=score.seq
+    )
     _changed(member)
     return lyric
 

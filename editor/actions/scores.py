@@ -100,6 +100,7 @@ def restore_score(member: Member) -> None:
 @transaction.atomic
 def destroy_score(member: Member) -> None:
     require_owner(member)
-    music_id = member.score.music_id
+    milestones = member.score.milestones.values_list("music", "earlier_music")
+    musics = {member.score.music_id, *(music for pair in milestones for music in pair if music)}
     member.score.delete()
-    Music.objects.filter(id=music_id, scores=None).delete()
+    Music.objects.filter(id__in=musics).delete()

@@ -1,7 +1,7 @@
 """Turning stored rows into the core's scores and lyrics."""
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, Literal, cast
@@ -10,11 +10,13 @@ from uuid import UUID
 from editor import models
 from editor.engraving.sheet import Plate
 from editor.lyrics.document import lyric_heading, score_document
-from editor.lyrics.operations import to_syllable
+from editor.lyrics.operations import Fields, Slot, to_syllable
 from editor.lyrics.syllable import Lyric, Syllable
 from editor.notation.path import FigurePath
 from editor.notation.score import Score
 from editor.notation.storage import dump_index, load_score
+
+_PATHS_IN_A_QUERY = 900
 
 
 def music_row(score: Score, filename: str, source_format: str, source: bytes) -> models.Music:
@@ -72,6 +74,26 @@ def document(score: models.Score) -> dict[str, Any]:
     # On a score too busy to hold still, the syllables may be ahead of seq. Replaying from there is harmless.
     own = {"id": str(score.id), "title": score.title, "composer": score.composer, "seq": seq}
     return own | score_document(notation(score.music_id), current) | own | {"warnings": score.warnings}
+
+
+def slot_rows(slots: Collection[Slot]) -> dict[Slot, models.Slot]:
+    """The row of each slot; a new, empty one where none is stored."""
+    paths = sorted({str(slot.path) for slot in slots})
+    rows = models.Slot.objects.filter(lyric_id__in={slot.lyric for slot in slots})
+    found = {
+        (str(row.lyric_id), row.path, row.line): row
+        for start in range(0, len(paths), _PATHS_IN_A_QUERY)
+        for row in rows.filter(path__in=paths[start : start + _PATHS_IN_A_QUERY])
+    }
+    return {
+        slot: found.get((slot.lyric, str(slot.path), slot.line))
+        or models.Slot(lyric_id=slot.lyric, path=str(slot.path), line=slot.line)
+        for slot in slots
+    }
+
+
+def slot_fields(slots: Collection[Slot]) -> dict[Slot, Fields]:
+    return {slot: row.fields for slot, row in slot_rows(slots).items()}
 
 
 @lru_cache(maxsize=256)

@@ -3,7 +3,7 @@ import json
 from django.http import HttpRequest, JsonResponse
 from ninja import Query, Router
 
-from editor.actions import edits
+from editor.actions import edits, undo
 from editor.api import shapes
 from editor.api.auth import calling_member
 
@@ -24,3 +24,12 @@ def list_edits(
 ) -> JsonResponse:
     page, more = edits.edits_after(calling_member(request, score_id).score_id, after)
     return JsonResponse({"edits": page, "more": more})
+
+
+@router.post(
+    "/scores/{score_id}/edits/{int:seq}/undo", response={200: shapes.StoredEdit, 409: shapes.Conflicts}
+)
+def undo_edit(request: HttpRequest, score_id: str, seq: int, how: shapes.Undo | None = None) -> JsonResponse:
+    return JsonResponse(
+        undo.undo(calling_member(request, score_id), [seq], how.mode if how else "strict").to_json()
+    )

@@ -2,19 +2,20 @@ from django.http import HttpRequest, HttpResponse
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, ValidationError
 
-from editor.api import edits, lyrics, members, scores, systems
+from editor.api import edits, exports, lyrics, members, scores, systems
 from editor.api.auth import Session, Token
-from editor.errors import LyricsiteError
+from editor.errors import ConflictError, LyricsiteError
 
 api = NinjaAPI(title="Lyricsite", version="1", auth=[Token(), Session()], docs_url=None, urls_namespace="api")
 
-for module in (scores, lyrics, edits, systems, members):
+for module in (scores, lyrics, edits, systems, exports, members):
     api.add_router("", module.router)
 
 
 @api.exception_handler(LyricsiteError)
 def explain(request: HttpRequest, error: LyricsiteError) -> HttpResponse:
-    return api.create_response(request, {"detail": str(error)}, status=error.status)
+    more = {"conflicts": error.conflicts} if isinstance(error, ConflictError) else {}
+    return api.create_response(request, {"detail": str(error), **more}, status=error.status)
 
 
 @api.exception_handler(ValidationError)

@@ -77,6 +77,7 @@ class LyricChange(Schema):
 class NewEdit(Open):
     id: str
     base: int | None = None
+    step: str = Field("", description="Edits in a row that share it are undone together by Ctrl+Z.")
     ops: list[dict[str, Any]]
 
 
@@ -90,6 +91,26 @@ class StoredEdit(Open):
 class EditPage(Schema):
     edits: list[StoredEdit]
     more: bool
+
+
+class Undo(Schema):
+    mode: str = Field("strict", description="strict, or in a conflict: rest (leave those fields) or force.")
+
+
+class Conflict(Open):
+    lyric: str
+    path: str
+    line: int
+    field: str
+    expected: Any = Field(description="What the edit left there.")
+    current: Any
+    seq: int = Field(description="Of the edit that last changed it.")
+    author: str
+
+
+class Conflicts(Schema):
+    detail: str
+    conflicts: list[Conflict]
 
 
 class Grant(Schema):

@@ -102,6 +102,10 @@ class ScoreConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
             self.described = description
             await self._send(description)
 
+    async def score_history(self, event: Frame) -> None:
+        if self.caret:
+            await self._send({"type": "history"})
+
     async def score_presence(self, event: Frame) -> None:
         if self.caret and event["sender"] != self.channel_name:
             await self._send(event["frame"])

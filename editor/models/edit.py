@@ -3,6 +3,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
+from editor.lyrics.undoing import Change, changes_of
 from editor.models.score import Score
 from editor.models.user import User
 
@@ -15,6 +16,17 @@ class Edit(models.Model):
         IMPORT = "import"
         COPY = "copy"
         REGROUP = "regroup"
+        UNDO = "undo"
+        REDO = "redo"
+        RESTORE = "restore"
+        MUSIC = "music", "Lyrics following a change of the music"
+
+    class Stack(models.TextChoices):
+        """Which of its author's keys would take it back next."""
+
+        NONE = ""
+        UNDO = "undo"
+        REDO = "redo"
 
     score = models.ForeignKey(Score, models.CASCADE, related_name="edits", db_index=False)
     seq = models.PositiveBigIntegerField()
@@ -26,6 +38,13 @@ class Edit(models.Model):
     replaced = models.JSONField(
         help_text="For each operation, the earlier value of each field that it changed."
     )
+    step = models.CharField(max_length=64, blank=True, help_text="Edits that share it are undone together.")
+    stack = models.CharField(max_length=4, choices=Stack, blank=True)
+    undoes = models.JSONField(default=list, help_text="The seq of each edit that it takes back in full.")
+    undone = models.BooleanField(default=False)
+    overwrote = models.JSONField(
+        default=list, help_text="What others had written since base, and it replaced."
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -33,6 +52,7 @@ class Edit(models.Model):
             models.UniqueConstraint(fields=["score", "seq"], name="one_order_for_each_score"),
             models.UniqueConstraint(fields=["score", "key"], name="each_edit_once"),
         ]
+        indexes = [models.Index(fields=["score", "author", "stack", "seq"], name="undo_stacks")]
 
     def __str__(self) -> str:
         return f"Edit {self.seq}"
@@ -46,4 +66,22 @@ class Edit(models.Model):
             "kind": self.kind,
             "time": self.created_at.isoformat(),
             "ops": self.ops,
-        }
+        } | {name: value for name in ("undoes", "overwrote") if (value := getattr(self, name))}
+
+    @property
+    def author_name(self) -> str:
+        return self.author.name if self.author else "Someone"
+
+    @property
+    def changes(self) -> list[Change]:
+        return changes_of(self.seq, self.ops, self.replaced)
+
+
+class Clash(models.Model):
+    """An edit replaced somebody's words unseen. Both have one of these until they have chosen."""
+
+    edit = models.ForeignKey(Edit, models.CASCADE, related_name="clashes")
+    user = models.ForeignKey(User, models.CASCADE, related_name="clashes")
+
+    def __str__(self) -> str:
+        return f"{self.edit}, for {self.user}"

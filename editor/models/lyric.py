@@ -15,6 +15,7 @@ class Lyric(models.Model):
     on_grace = models.BooleanField(default=False)
     place = models.CharField(max_length=5, default="auto")
     deleted_at = models.DateTimeField(null=True, blank=True, help_text="Its slots stay, so it can come back.")
+    created_seq = models.PositiveBigIntegerField(default=0, help_text="The score's seq when it was made.")
     seq = models.PositiveBigIntegerField(default=0, help_text="Of the newest edit that touched it.")
     words = models.TextField(blank=True, help_text="Folded for searching, as they stood at summary_seq.")
     notes_sung = models.PositiveIntegerField(default=0, help_text="As at summary_seq.")

@@ -15,6 +15,9 @@ class Music(models.Model):
     source = models.BinaryField(help_text="The upload, byte for byte.")
     mei = models.BinaryField(help_text="Lyric-free MEI in UTF-8, compressed with zlib.")
     index = models.JSONField(help_text="Parts, measures and figures: see editor.notation.storage.")
+    altered = models.BooleanField(
+        default=False, help_text="Notes were split, so the upload no longer has them all."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -10,7 +10,7 @@ from editor.actions import stored
 from editor.actions.access import lyric_of, require_editor
 from editor.actions.commands import run_command
 from editor.errors import InvalidInputError
-from editor.lyrics.commands import copying, pasting, replacing, shifting
+from editor.lyrics.commands import copying, merging, pasting, replacing, shifting
 from editor.lyrics.markup.parsing import unplaced_warning
 from editor.lyrics.operations import Operation
 from editor.lyrics.strands import by_voice
@@ -52,6 +52,17 @@ def shift(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
         lambda score, lyric: shifting.shift(score, lyric, start, line, later=later, whole=whole),
     )
     return JsonResponse({"path": str(moved), "line": line, "warning": "", "seq": member.score.seq})
+
+
+@require_POST
+@as_member
+def merge(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
+    path = fields.path(stored.notation(member.score.music_id), request.POST.get("path"))
+    line = fields.line(request.POST)
+    run_command(
+        member, str(lyric_id), lambda score, lyric: (merging.merge_with_next(score, lyric, path, line), None)
+    )
+    return JsonResponse({"seq": member.score.seq})
 
 
 @require_http_methods(["GET", "POST"])

@@ -2,7 +2,9 @@
 
 from django.http import QueryDict
 
+from editor.actions.edits import Origin
 from editor.errors import InvalidInputError
+from editor.lyrics.operations import clean_text
 from editor.lyrics.syllable import MAX_LINE
 from editor.notation.path import FigurePath, Voice
 from editor.notation.score import Score
@@ -42,3 +44,10 @@ def voice(score: Score, text: str | None) -> Voice:
         if text == f"{known.part}/{known.layer}":
             return known
     raise InvalidInputError("This score has no such voice.")
+
+
+def origin(data: QueryDict) -> Origin:
+    return Origin(
+        base=number(data.get("base")) if data.get("base") else None,
+        step=clean_text(data.get("step", ""), "A step", 64),
+    )

@@ -26,6 +26,8 @@ def environment(**options: object) -> Environment:
         json_script=json_script,
         language_name=language_name,
     )
+    env.filters["lookup"] = lambda key, mapping: mapping[key]
+    env.tests["starting"] = str.startswith
     return env
 
 

@@ -6,9 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from editor.actions import lyrics, stored
+from editor.actions import exports, lyrics, stored
 from editor.actions.access import lyric_of, require_editor
+from editor.errors import InvalidInputError
 from editor.models import Member
+from editor.views import fields
 from editor.views.dialogs import done
 from editor.views.guards import as_member
 
@@ -17,14 +19,29 @@ from editor.views.guards import as_member
 @as_member
 def new(request: HttpRequest, member: Member) -> HttpResponse:
     require_editor(member)
+    form = request.POST
     if request.method == "GET":
         context = {
             "score": member.score,
             "lyrics": stored.lyric_rows(member.score),
             "copy": request.GET.get("copy"),
         }
-        return render(request, "dialogs/new_lyric.html", context)
-    source, language, name = (request.POST.get(field, "") for field in ("copy", "language", "name"))
+        return render(
+            request,
+            "dialogs/new_lyric.html",
+            context | {"parts": stored.notation(member.score.music_id).parts},
+        )
+    source, language, name = (form.get(field, "") for field in ("copy", "language", "name"))
+    if source == "file":
+        if (file := request.FILES.get("file")) is None:
+            raise InvalidInputError("Choose the file that holds the words.")
+        part = fields.number(form.get("part"), 0) or None
+        lyric, warnings = exports.add_lyric_from_file(
+            member, file, language, name, part, markup="markup" in form
+        )
+        return done(member, created=str(lyric.id), message=" ".join(warnings[:5]))
+    if not source and not language.strip():
+        raise InvalidInputError("Say which language the lyric is in.")
     lyric = (
         lyrics.copy_lyric(member, source, language, name)
         if source

@@ -34,6 +34,7 @@ def panel(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
             "notes": notes,
             "voices": voices,
             "voice": query["voice"],
+            "seq": member.score.seq,
         }
         return render(request, "panel/markup.html", {"lyric": lyric, "member": member, **context})
     pin = (
@@ -58,7 +59,10 @@ def row(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
     )
     old, new = form.get("old", ""), form.get("new", "")
     owned = run_command(
-        member, str(lyric_id), lambda score, lyric: retype_row(score, lyric, notes, line, old, new)
+        member,
+        str(lyric_id),
+        lambda score, lyric: retype_row(score, lyric, notes, line, old, new),
+        fields.origin(form),
     )
     return JsonResponse({"notes": " ".join(map(str, owned)), "seq": member.score.seq})
 
@@ -78,6 +82,9 @@ def markup(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse
         return JsonResponse({"mistake": {"line": error.line, "column": error.column, "detail": str(error)}})
     if "old" in form:
         run_command(
-            member, str(lyric_id), lambda _, lyric: retype_markup(lyric, notes, form.get("old", ""), new)
+            member,
+            str(lyric_id),
+            lambda _, lyric: retype_markup(lyric, notes, form.get("old", ""), new),
+            fields.origin(form),
         )
     return JsonResponse({"warnings": parsed.warnings, "seq": member.score.seq})

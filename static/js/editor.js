@@ -6,7 +6,10 @@
  */
 
 import { Choice } from "./choice.js";
+import { showHistory } from "./panel/history.js";
+import "./panel/tabs.js";
 import { showText } from "./panel/text.js";
+import { colourByAuthor } from "./score/authors.js";
 import { Caret } from "./score/caret.js";
 import { listenForKeys } from "./score/keys.js";
 import { Notes } from "./score/notes.js";
@@ -15,9 +18,11 @@ import { Systems } from "./score/systems.js";
 import { Typing } from "./score/typing.js";
 import { Server } from "./sync/server.js";
 import { Session } from "./sync/session.js";
+import { showAttention } from "./ui/attention.js";
 import { showChips } from "./ui/chips.js";
 import { listenForCommands } from "./ui/commands.js";
 import { button, element } from "./ui/dom.js";
+import { listenForExport } from "./ui/export.js";
 import { setUpFind } from "./ui/find.js";
 import "./ui/overlays.js";
 import { showStatus } from "./ui/status.js";
@@ -29,17 +34,19 @@ const server = new Server(start);
 server.json("state").then(open, (error) => showFailure(error.message));
 
 function open(state) {
-  const session = new Session(start, state, server);
+  const notes = new Notes(state);
+  const session = new Session(start, state, server, notes);
   const choice = new Choice(start.view, session.lyrics);
   /** @type {Editor} */
-  const editor = { server, session, choice, notes: new Notes(state) };
+  const editor = { server, session, choice, notes };
   session.on("described", () => describe(editor));
   listenForCommands(editor, { find: () => openFind() });
   editor.systems = new Systems(editor);
   editor.caret = new Caret(editor);
   editor.typing = new Typing(editor);
   const openFind = setUpFind(editor);
-  for (const part of [listenForKeys, showChips, showStatus, showPresence, showText]) part(editor);
+  for (const part of [listenForKeys, listenForExport, colourByAuthor]) part(editor);
+  for (const part of [showChips, showStatus, showAttention, showPresence, showText, showHistory]) part(editor);
   document.addEventListener("done", ({ detail }) => dialogDone(editor, detail));
 }
 

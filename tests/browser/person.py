@@ -88,7 +88,9 @@ class Person:
         return self.page.locator("#caret")
 
     def click_note(self, path):
-        box = self.page.locator(f"[data-path='{path}'] use").first.bounding_box()
+        head = f"[data-path='{path}'] use"
+        found = "head => document.querySelector(head)?.getBoundingClientRect().toJSON()"
+        box = self.page.wait_for_function(found, arg=head).json_value()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         expect(self.caret).to_be_focused()
 

@@ -125,3 +125,42 @@ def test_the_editor_fits_a_phone(visitor):
     guest = visitor(width=390).try_demo()
     guest.click_note("1/1/1/2")
     assert guest.page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_a_note_is_split_for_one_language_and_a_slur_is_added_and_hidden(visitor):
+    ann = visitor().sign_up("ann").open_new(musicxml("c8 d e"))
+    ann.add_lyric("German")
+    ann.type("Näch-")
+    ann.click_note("1/1/1/1")
+    ann.tool("Split this note in two")
+    expect(ann.page.locator("#where")).to_contain_text("beat 2")
+    ann.type("te sind da")
+    ann.sees("de", "Näch te sind da")
+    expect(ann.page.locator(".tie")).to_have_count(0)
+    ann.click_note("1/1/1/2")
+    ann.tool("Add or lengthen a slur")
+    expect(ann.page.locator(".slur")).to_have_count(1)
+    ann.tool("Hide this syllable’s slur")
+    expect(ann.page.locator(".slur")).to_have_count(0)
+    ann.chip("Deutsch").click()
+    expect(ann.page.locator(".tie")).to_have_count(1)
+
+
+def test_a_lyric_comes_from_a_file_and_the_chosen_lyrics_go_out_as_one(visitor):
+    guest = visitor().try_demo()
+    guest.page.get_by_role("button", name="Add a lyric").click()
+    guest.page.get_by_label("Language").fill("French")
+    guest.page.get_by_label("Start with").select_option("file")
+    poem = {"name": "nuit.txt", "mimeType": "text/plain", "buffer": "Dou_-ce nuit, ô nuit".encode("utf-16")}
+    guest.page.get_by_label("Hyphenated text").set_input_files(poem)
+    guest.page.get_by_role("button", name="Add", exact=True).click()
+    guest.sees("fr", "Dou ce nuit, ô nuit")
+    guest.page.get_by_role("button", name="Export").click()
+    guest.page.get_by_label("Format").select_option("txt")
+    guest.page.get_by_role("checkbox", name="Deutsch").uncheck()
+    with guest.page.expect_download() as download:
+        guest.page.get_by_role("button", name="Download").click()
+    assert (download.value.suggested_filename, download.value.path().read_text()) == (
+        "Stille Nacht.txt",
+        "Douce nuit, ô nuit\n",
+    )

@@ -25,6 +25,18 @@ PAGES = [
     ("GET", "share", {}, READ),
     ("POST", "share", {"username": "sam", "role": "viewer"}, OWN),
     ("POST", "discard", {}, OWN),
+    ("GET", "export", {}, READ),
+    ("GET", "history", {}, READ),
+    ("GET", "authors", {}, READ),
+    ("GET", "attention", {}, READ),
+    ("GET", "past", {"a": 1, "b": "now"}, READ),
+    ("POST", "undo", {"seqs": 1}, EDIT),
+    ("GET", "versions", {}, EDIT),
+    ("POST", "versions", {"name": "First"}, EDIT),
+    ("POST", "versions/restore", {"at": 1}, EDIT),
+    ("GET", "music", {}, EDIT),
+    ("POST", "lyrics/<lyric_id>/merge", PLACE, EDIT),
+    ("POST", "lyrics/<lyric_id>/split", {"count": 2, **PLACE}, EDIT),
     ("GET", "lyrics/new", {}, EDIT),
     ("POST", "lyrics/new", {"language": "de"}, EDIT),
     ("GET", "lyrics/<lyric_id>/", {}, EDIT),
@@ -47,13 +59,24 @@ API = [
     ("DELETE", "/lyrics/<lyric_id>", {}, EDIT),
     ("GET", "/edits", {}, READ),
     ("POST", "/edits", {"id": "a", "base": 0, "ops": [OP]}, EDIT),
+    ("POST", "/edits/<seq>/undo", {"mode": "strict"}, EDIT),
+    ("GET", "/export", {"format": "txt"}, READ),
     ("GET", "/systems", {}, READ),
     ("GET", "/systems/<n>.svg", {}, READ),
     ("GET", "/members", {}, READ),
     ("PUT", "/members/<username>", {"role": "viewer"}, OWN),
     ("DELETE", "/members/<username>", {}, {"ann", "ben"}),
 ]
-TESTED_BY_THEMSELVES = {"leave", "restore", "destroy", "lyrics/<lyric_id>/restore"}
+TESTED_BY_THEMSELVES = {
+    "leave",
+    "restore",
+    "destroy",
+    "lyrics/<lyric_id>/restore",
+    "clashes/<clash_id>",
+    "music/previews/<preview_id>",
+    "music/<milestone_id>/restore",
+    "lyrics/<lyric_id>/stranded",
+}
 
 
 def call(client, method, address, values, song):
@@ -134,3 +157,28 @@ def test_a_lyric_cannot_be_reached_through_another_score(song):
 
 def test_a_visitor_is_sent_to_sign_in_and_back(song, client):
     assert client.get(f"{song.pages}/").url == f"/accounts/sign-in/?next={song.pages}/"
+
+
+def test_only_an_editor_changes_the_music_or_places_what_it_stranded(song):
+    def statuses(route, values):
+        return [
+            song.browser(name).post(f"{song.pages}/{route}", values).status_code
+            for name in ("sam", "vic", "ben")
+        ]
+
+    song.type("ann", 8, text="last")
+    preview = song.preview("c d e f")
+    assert song.browser("vic").get(f"{song.pages}/music/previews/{preview.id}").status_code == 403
+    assert statuses(f"music/previews/{preview.id}", {"accept": ""}) == [404, 403, 302]
+    assert statuses(f"lyrics/{song.lyric}/stranded", {"path": song.paths[8], "line": 1}) == [404, 403, 200]
+    assert statuses(f"music/{song.member('ann').score.milestones.get().id}/restore", {}) == [404, 403, 204]
+
+
+def test_a_clash_is_settled_only_by_the_person_it_was_shown_to(song):
+    song.type("ann", 1, text="moon")
+    clash = song.type("ben", 1, base=0, text="star").clashes.get(user__username="ben")
+    statuses = [
+        song.browser(name).post(f"{song.pages}/clashes/{clash.id}").status_code
+        for name in ("sam", "vic", "ann", "ben")
+    ]
+    assert statuses == [404, 404, 404, 200]

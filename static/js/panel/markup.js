@@ -78,7 +78,11 @@ export class Markup {
   /** Gives the text that was accepted, or null. */
   async #submit(form, lyric, apply) {
     const { value, defaultValue } = form.elements.markup;
-    const values = { notes: form.dataset.notes, new: value, ...(apply ? { old: defaultValue } : {}) };
+    const values = {
+      notes: form.dataset.notes,
+      new: value,
+      ...(apply ? { old: defaultValue, base: form.dataset.base } : {}),
+    };
     const { session, server } = this.#editor;
     const request = apply
       ? session.command(`lyrics/${lyric}/markup`, values)

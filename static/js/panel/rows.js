@@ -31,7 +31,7 @@ export class Rows {
     );
     body.addEventListener(
       "input",
-      inRow((row, event) => event.isComposing || this.#typed(row)),
+      inRow((row, event) => event.isComposing || this.#typed(row, event.data)),
     );
     body.addEventListener(
       "compositionend",
@@ -59,6 +59,11 @@ export class Rows {
     );
     editor.caret.on("move", () => this.#showCaret(true));
     editor.session.on("online", this.#send);
+    editor.session.on("edits", (edits) => {
+      // After an undo the row in hand no longer says what the box does, whoever asked for it.
+      const row = this.#focused;
+      if (row && edits.some((edit) => edit.kind !== "edit")) row.dataset.answer = "\n";
+    });
     addEventListener("beforeunload", (event) => body.querySelector(".unsent") && event.preventDefault());
   }
 
@@ -126,7 +131,10 @@ export class Rows {
     row.dataset.answer ??= row.querySelector("textarea").defaultValue;
   }
 
-  #typed(row) {
+  #typed(row, typed) {
+    if (!row.classList.contains("unsent")) row.dataset.base = this.#editor.session.replica.seq;
+    // As on the staff, a syllable at a time is undone.
+    if (/[\s-]/.test(typed ?? "")) row.dataset.step = newId();
     row.classList.add("unsent");
     this.version++;
     this.#send();
@@ -135,11 +143,11 @@ export class Rows {
   #send = oneAtATime(async () => {
     for (const row of this.#body.querySelectorAll(".poem-row.unsent")) {
       const box = row.querySelector("textarea");
-      const { lyric, line, notes, endsLine, step } = row.dataset;
+      const { lyric, line, notes, endsLine, step, base } = row.dataset;
       const ended = (text) => text + (endsLine === "true" ? "\n" : "");
       const text = box.value;
       try {
-        const values = { line, notes, step, old: ended(box.defaultValue), new: ended(text) };
+        const values = { line, notes, step, base, old: ended(box.defaultValue), new: ended(text) };
         row.dataset.notes = (await this.#editor.session.command(`lyrics/${lyric}/row`, values)).notes;
       } catch (error) {
         toast(error.message);

@@ -38,6 +38,7 @@ export function showText(editor) {
   }
   session.on("edits", (edits) => edits.some(({ ops }) => ops.some((op) => op.lyric === choice.editing)) && refresh());
   session.on("described", refresh);
+  session.on("music", refresh);
   session.on("online", refresh);
   choice.on("change", refresh);
   refresh();

@@ -1,8 +1,11 @@
 import { Emitter } from "../emitter.js";
 import { moveClass } from "../ui/dom.js";
+import { afterPause } from "../ui/timing.js";
 import { toast } from "../ui/toast.js";
 import { locate, noteIn, placeClicked, syllableIn } from "./geometry.js";
 import { takesSyllable } from "./notes.js";
+
+const BUSY_MILLISECONDS = 1200;
 
 /**
  * Where this user is: a text box that sits under one note. It is never taken out of the page,
@@ -13,6 +16,9 @@ export class Caret extends Emitter {
   place = null;
   input = document.getElementById("caret");
   composing = false;
+  /** The paths of the selected figures, in order: the caret's own, or a stretch up to a Shift+click. */
+  selection = [];
+  #typedAt = 0;
   #editor;
   #sheet = document.getElementById("sheet");
   #ruler = document.createElement("canvas").getContext("2d");
@@ -25,7 +31,8 @@ export class Caret extends Emitter {
     this.#editor = editor;
     const { session, systems, choice } = editor;
     this.input.maxLength = session.limits.text;
-    this.#sheet.addEventListener("click", (event) => this.#clicked(event));
+    // Not "click": a new engraving may replace the note between the press and the release.
+    this.#sheet.addEventListener("mousedown", (event) => this.#clicked(event));
     this.#sheet.addEventListener("keydown", (event) => {
       if (event.target !== this.#sheet || !["Enter", "ArrowRight"].includes(event.key)) return;
       event.preventDefault();
@@ -34,6 +41,11 @@ export class Caret extends Emitter {
     systems.on("drawn", () => this.draw());
     session.on("words", () => this.#follow());
     session.on("described", () => this.draw());
+    session.on("music", () => {
+      if (!this.place) return;
+      if (editor.notes.has(this.place.path)) this.#select([this.place.path]);
+      else this.leave();
+    });
     choice.on("change", () => {
       if (!this.place || this.place.lyric === choice.editing) return;
       if (choice.editing) this.moveTo(this.place.path, this.place.line, { focus: false });
@@ -68,6 +80,8 @@ export class Caret extends Emitter {
     const { session, systems, choice, notes } = this.#editor;
     if (!choice.editing) return this.#askForLyric();
     this.place = { lyric: choice.editing, path, line };
+    this.#typedAt = 0;
+    this.#select([path]);
     if (!choice.shows(choice.editing, notes.get(path).voice.part)) choice.confine(choice.editing, []);
     const where = `${notes.get(path).voice.name}, ${notes.describe(path, line)}`;
     document.getElementById("where").textContent = where;
@@ -90,6 +104,7 @@ export class Caret extends Emitter {
   leave() {
     this.#last = this.place;
     this.place = null;
+    this.#select([]);
     this.input.hidden = true;
     document.getElementById("where").textContent = "";
     this.#editor.systems.makeRoom(null);
@@ -118,9 +133,25 @@ export class Caret extends Emitter {
     this.#shouldReveal &&= !spot;
   }
 
+  /** Say whether the user is in the middle of this syllable: then the box is theirs for a moment longer. */
+  setBusy(busy) {
+    this.#typedAt = busy ? performance.now() : 0;
+  }
+
+  #select(paths) {
+    const marked = this.selection.length > 1;
+    this.selection = paths;
+    if (marked || paths.length > 1) {
+      this.#editor.systems.mark("selection", paths.length > 1 ? paths.map((path) => ({ ...this.place, path })) : []);
+    }
+  }
+
+  #followSoon = afterPause(BUSY_MILLISECONDS, () => this.#follow());
+
   /** A colleague, an undo or a command may have changed the syllable under the caret. */
   #follow() {
     if (!this.place || this.composing || this.input.value.normalize().trim() === this.slot.text) return;
+    if (this.#typedAt && performance.now() - this.#typedAt < BUSY_MILLISECONDS) return this.#followSoon();
     const selected = this.input.selectionStart === 0 && this.input.selectionEnd === this.input.value.length;
     this.input.value = this.slot.text;
     if (selected) this.input.setSelectionRange(0, this.input.value.length);
@@ -131,7 +162,15 @@ export class Caret extends Emitter {
     const { notes, choice } = this.#editor;
     const svg = event.target.closest(".system > svg");
     const meant = svg && placeClicked(svg, event, notes);
-    if (!meant) return;
+    if (!meant || event.button) return;
+    event.preventDefault();
+    const ends = [meant.path, this.place?.path].map((path) => notes.get(path));
+    if (event.shiftKey && ends[0].voice === ends[1]?.voice) {
+      const [first, last] = ends.map((figure) => figure.index).sort((a, b) => a - b);
+      this.#select(ends[0].voice.figures.slice(first, last + 1).map((figure) => figure.path));
+      this.focus();
+      return this.emit("move");
+    }
     if (meant.lyric && meant.lyric !== choice.editing) choice.edit(meant.lyric);
     this.moveTo(meant.path, meant.line ?? this.place?.line ?? 1);
   }

@@ -20,6 +20,7 @@ export class Systems extends Emitter {
   /** The parameters that the systems on the page were asked for with. */
   #view = [];
   #shape = "";
+  #afresh = false;
   #open = null;
   #marks = new Map();
   #observer;
@@ -39,7 +40,17 @@ export class Systems extends Emitter {
     const replanAtPause = afterPause(PAUSE_MILLISECONDS, this.plan);
     session.on("edits", (edits) => this.#outdateFor(edits) && replanAtPause());
     session.on("words", () => this.#echo(this.all.filter((system) => system.near)));
-    session.on("described", () => this.redraw());
+    let { music } = session;
+    session.on("described", () => {
+      if (music === session.music) this.redraw();
+      ({ music } = session);
+    });
+    session.on("music", () => {
+      // Bars may have come or gone, so the old breaks mean nothing.
+      this.#shape = "";
+      this.#afresh = true;
+      this.plan();
+    });
     session.on("online", () => this.plan().then(() => this.#refreshAll()));
     choice.on("change", () => this.#viewChanged());
     this.plan();
@@ -76,7 +87,8 @@ export class Systems extends Emitter {
   /** Ask where the systems break. For the same view, the breaks hold unless a system is too full. */
   plan = oneAtATime(async () => {
     const view = this.#wantedView();
-    const same = String(view) === String(this.#view);
+    const same = String(view) === String(this.#view) && !this.#afresh;
+    this.#afresh = false;
     const held = same ? this.all.map((system) => system.first) : [];
     try {
       const { spans, staves, shape } = await this.#editor.server.json("breaks", [...view, ["held", held]]);

@@ -24,6 +24,7 @@ export class Typing {
     this.#step = newId();
     this.#holding = false;
     this.#erased = null;
+    this.#editor.caret.setBusy(false);
   }
 
   /** Store what the box holds. */
@@ -35,6 +36,7 @@ export class Typing {
       .normalize()
       .trim();
     this.#holding = false;
+    caret.setBusy(true);
     if (text === slot.text) return caret.draw();
     if (!text) {
       this.#erased = { join: slot.join, end: slot.end };
@@ -47,6 +49,7 @@ export class Typing {
   endWord() {
     const { caret } = this.#editor;
     const { text, join } = caret.slot;
+    caret.setBusy(false);
     if (this.#holding) return this.endStep();
     if (VERSE_NUMBER.test(text)) return this.#edit({ op: "set", ...caret.place, text: "", label: text });
     if (text && join !== " " && join !== "\n") this.#edit({ op: "set", ...caret.place, join: " " });
@@ -143,9 +146,11 @@ export class Typing {
     const { caret, session } = this.#editor;
     if (!caret.place) return toast("Click a note first.");
     const { lyric, path, line } = caret.place;
+    this.endStep();
     try {
       const answer = await session.command(`lyrics/${lyric}/${name}`, { path, line, ...values });
       if (caret.place?.path === path && answer.path) caret.moveTo(answer.path, answer.line);
+      if (!document.activeElement.closest("#panel, #find")) caret.focus();
       if (answer.warning) toast(answer.warning);
     } catch (error) {
       toast(error.message);

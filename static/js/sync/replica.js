@@ -21,6 +21,7 @@ export class Replica {
   #defaults;
   #shelf;
   #order = 0;
+  #step = { id: "", base: 0 };
   /** Edits that have been sent on the present connection. */
   #inFlight = new Set();
   /** The one edit that has never left this page, and so can still take more typing. */
@@ -60,11 +61,13 @@ export class Replica {
    */
   edit(ops, step) {
     const earlier = this.#open?.step === step ? this.#open : null;
+    // All of a step counts as typed without seeing what arrived during it, so a clash within it is noticed.
+    if (this.#step.id !== step) this.#step = { id: step, base: this.seq };
     // A merged edit gets a new id: another tab may have found the old one on the shelf and sent it.
     this.#order = Math.max(this.#order + 1, Date.now());
     const edit = {
       id: newId(),
-      base: earlier?.base ?? this.seq,
+      base: this.#step.base,
       step,
       order: this.#order,
       ops: merged(earlier?.ops ?? [], ops),

@@ -9,7 +9,8 @@ const GATHER_MILLISECONDS = 90;
 
 /**
  * Keeps the replica in step with the server. Emits "words" when what the user should see has
- * changed, "edits" with those newly confirmed, and "described", "status", "refused" and "presence".
+ * changed, "edits" with those newly confirmed, and "described", "music", "history",
+ * "online", "status", "refused" and "presence".
  */
 export class Session extends Emitter {
   /** Undefined until the first attempt to connect has ended. */
@@ -22,9 +23,14 @@ export class Session extends Emitter {
   #place = null;
   #waiting = [];
   #described = "";
+  #notes;
+  /** The id of the music that `#notes` holds. */
+  #notesOf;
 
-  constructor(start, state, server) {
+  constructor(start, state, server, notes) {
     super();
+    this.#notes = notes;
+    this.#notesOf = state.music;
     this.#server = server;
     this.username = start.username;
     this.limits = state.limits;
@@ -56,6 +62,20 @@ export class Session extends Emitter {
     Object.assign(this, { title, role, music, lyrics });
     this.emit("described");
     this.#changed();
+    this.#loadNotes();
+  }
+
+  #loadNotes = oneAtATime(async () => {
+    const state = this.music !== this.#notesOf && (await this.#server.json("state").catch(() => null));
+    if (!state) return;
+    this.#notes.load(state);
+    this.#notesOf = state.music;
+    this.emit("music");
+  });
+
+  /** Resolves once the server has everything that was typed here. */
+  saved() {
+    return this.#until(() => !this.replica.pending.length);
   }
 
   edit(ops, step) {
@@ -70,8 +90,10 @@ export class Session extends Emitter {
     this.requests++;
     this.#changed();
     try {
-      await this.#until(() => !this.replica.pending.length);
+      await this.saved();
       const answer = await this.#server.post(name, values);
+      if (answer.score) this.describe(answer.score);
+      await this.#loadNotes();
       await this.#until(() => this.replica.seq >= answer.seq).catch(() => {});
       return answer;
     } finally {
@@ -107,6 +129,7 @@ export class Session extends Emitter {
     this.#sendPlace();
     this.#flush();
     this.#changed();
+    this.#loadNotes();
     this.emit("online");
   }
 
@@ -141,6 +164,7 @@ export class Session extends Emitter {
       this.emit("refused");
     } else {
       if (frame.type === "score") this.describe(frame);
+      if (frame.type === "history") this.emit("history");
       if (frame.type === "caret" || frame.type === "left") this.emit("presence", frame);
       return;
     }

@@ -1,7 +1,9 @@
 /** The toolbar, and the keys that work anywhere on the page. */
 
+import { changeSlur } from "../score/slurs.js";
 import { isTextField } from "./dom.js";
 import { toast } from "./toast.js";
+import { undoOwn } from "./undo.js";
 
 /**
  * @param {import("../editor.js").Editor} editor
@@ -17,6 +19,12 @@ export function listenForCommands(editor, more) {
     zoom: ({ steps }) => editor.systems.zoom(Number(steps)),
     panel: () => showPanel(panel.hidden),
     shift: ({ direction, reach }) => editor.typing.shift(direction, reach),
+    undo: () => undoOwn(editor, false),
+    redo: () => undoOwn(editor, true),
+    slur: ({ how }) => changeSlur(editor, how),
+    split: ({ count }) => editor.typing.command("split", { count }),
+    merge: () => editor.typing.command("merge", {}),
+    export: () => htmx.ajax("GET", server.url("export", choice.parameters), "#dialog"),
     "copy-voice": () => {
       if (choice.editing) htmx.ajax("GET", server.url(`lyrics/${choice.editing}/copy-voice`), "#dialog");
       else toast("Show a lyric first.");
@@ -46,7 +54,13 @@ export function listenForCommands(editor, more) {
   showPanel(innerWidth > 900);
 }
 
-function commandFor({ key, target, ctrlKey, metaKey, altKey }) {
-  if ((ctrlKey || metaKey) && !altKey) return { f: "find" }[key.toLowerCase()];
+function commandFor({ key, code, target, ctrlKey, metaKey, altKey, shiftKey }) {
+  if ((ctrlKey || metaKey) && !altKey) {
+    // A keyboard without Latin letters has its shortcuts where an English one does.
+    const letter = /^\p{ASCII}/u.test(key) ? key.toLowerCase() : code.replace("Key", "").toLowerCase();
+    // Text that is not yet part of the lyric keeps the browser's own undo.
+    if (target.closest(".markup, #find") && letter !== "f") return undefined;
+    return { f: "find", z: shiftKey ? "redo" : "undo", y: "redo" }[letter];
+  }
   return key === "?" && !isTextField(target) ? "keys" : undefined;
 }

@@ -1,0 +1,80 @@
+"""Two people changed one syllable at once: telling each, and letting either take the other's text."""
+
+from dataclasses import dataclass
+
+from django.db import transaction
+
+from editor.actions import stored
+from editor.actions.access import require_editor
+from editor.actions.edits import lock, record
+from editor.errors import NotFoundError
+from editor.lyrics.operations import DEFAULTS, Fields, Operation, Slot
+from editor.lyrics.telling import FIELD_NAMES, place_of, spelled
+from editor.models import Clash, Member
+from editor.notation.path import FigurePath
+
+
+@dataclass(frozen=True)
+class Choice:
+    id: int
+    others: str
+    place: str
+    what: str
+    """Which part of the syllable, where it is not the letters."""
+    standing: str
+    other: str
+    """The words as they are now, and as they could be instead."""
+    other_is_mine: bool
+
+
+def open_clashes(member: Member) -> list[Choice]:
+    score = stored.notation(member.score.music_id)
+    choices = []
+    for clash in _own(member):
+        now, other, lost = _sides(member, clash)
+        won = clash.edit.author_id == member.user_id
+        names = (
+            dict.fromkeys(entry["author"] for entry in clash.edit.overwrote)
+            if won
+            else [clash.edit.author_name]
+        )
+        fields = {name for slot in other for name in other[slot]}
+        what = "" if "text" in fields else ", ".join(sorted({FIELD_NAMES[name] for name in fields}))
+        words = spelled(now.values()), spelled(now[slot] | other[slot] for slot in now)
+        choices.append(
+            Choice(clash.id, ", ".join(names), place_of(score, now), what, *words, other_is_mine=won != lost)
+        )
+    return choices
+
+
+@transaction.atomic
+def settle_clash(member: Member, clash_id: int, *, swap: bool) -> None:
+    """Keep what stands, or with ``swap`` put the other version in its place as a new edit."""
+    lock(member)
+    clash = next((each for each in _own(member) if each.id == clash_id), None)
+    if clash is None:
+        raise NotFoundError("That has already been settled.")
+    if swap:
+        require_editor(member)
+        record(member, [Operation(slot, fields) for slot, fields in _sides(member, clash)[1].items()])
+    clash.delete()
+
+
+def _own(member: Member) -> list[Clash]:
+    clashes = Clash.objects.filter(user=member.user, edit__score=member.score)
+    return list(clashes.select_related("edit__author").order_by("id"))
+
+
+def _sides(member: Member, clash: Clash) -> tuple[dict[Slot, Fields], dict[Slot, Fields], bool]:
+    """The slots as they are, the fields of the version that does not stand, and whether that is the overwritten one."""
+    edit = clash.edit
+    lost: dict[Slot, Fields] = {}
+    for entry in edit.overwrote:
+        if edit.author_id == member.user_id or entry["author"] == member.user.username:
+            slot = Slot(entry["lyric"], FigurePath.parse(entry["path"]), entry["line"])
+            lost[slot] = lost.get(slot, {}) | entry["fields"]
+    now = {slot: DEFAULTS | fields for slot, fields in stored.slot_fields(lost).items()}
+    if any(now[slot] | fields != now[slot] for slot, fields in lost.items()):
+        return now, lost, True
+    # The other person has already put the overwritten version back.
+    return now, {change.slot: change.new for change in edit.changes if change.slot in lost}, False

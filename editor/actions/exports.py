@@ -1,0 +1,65 @@
+"""Files out of a stored score, and a lyric in from a file."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+
+from editor.actions import stored, workshop
+from editor.actions.access import require_editor
+from editor.actions.edits import record
+from editor.actions.lyrics import change_lyric, create_lyric
+from editor.actions.sheets import plugged
+from editor.errors import InvalidInputError, UnreadableFileError
+from editor.export.writing import Written, write_song, writer_for
+from editor.formats.plugging import read_lyric
+from editor.formats.song import Song
+from editor.lyrics.operations import difference, parse_operations
+from editor.models import Edit, Lyric, Member, Music
+
+_LARGEST_LYRIC = 4 << 20
+
+
+def export(member: Member, format: str, choices: Sequence[str]) -> Written:
+    """With no ``choices``, every lyric."""
+    writer, score = writer_for(format), member.score
+    lyrics = plugged(member, choices) if choices else stored.lyrics(stored.lyric_rows(score))
+    music = Music.objects.defer("mei", "index").get(id=score.music_id)
+    notation = replace(stored.notation(music.id), title=score.title, composer=score.composer)
+    song = (
+        Song(notation, tuple(lyrics))
+        if music.altered
+        else Song(notation, tuple(lyrics), music.format, bytes(music.source))
+    )
+    written = workshop.readers.run(write_song, song, writer.name)
+    if music.altered and music.format == "musicxml" and writer.name in ("musicxml", "mxl"):
+        lost = "Notes have been split, so the file is written anew and lacks the page layout of the original."
+        return replace(written, warnings=(*written.warnings, lost))
+    return written
+
+
+def add_lyric_from_file(
+    member: Member, upload: "UploadedFile[bytes]", language: str, name: str, part: int | None, *, markup: bool
+) -> tuple[Lyric, Sequence[str]]:
+    require_editor(member)
+    score, filename = stored.notation(member.score.music_id), upload.name or "The file"
+    existing = stored.lyrics(stored.lyric_rows(member.score))
+    try:
+        if (upload.size or 0) > _LARGEST_LYRIC:
+            raise UnreadableFileError(
+                f"It is larger than the limit of {_LARGEST_LYRIC >> 20} MB for a lyric."
+            )
+        read = partial(read_lyric, language=language or None, part=part, markup=markup, existing=existing)
+        lyric, warnings = workshop.readers.run(read, score, upload.read(), filename)
+    except InvalidInputError as error:
+        raise UnreadableFileError(f"{filename}: {error}") from error
+    with transaction.atomic():
+        lyric_id = str(create_lyric(member, lyric.language, name).id)
+        row = change_lyric(
+            member, lyric_id, on_rests=lyric.on_rests, on_grace=lyric.on_grace, place=lyric.place
+        )
+        if operations := [operation.to_json() for operation in difference(lyric_id, (), lyric.syllables)]:
+            record(member, parse_operations(operations, score), Edit.Kind.IMPORT)
+    return row, warnings

@@ -1,0 +1,152 @@
+"""Changing the notes under the lyrics: a corrected score, an earlier one, or a split note."""
+
+from uuid import UUID
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+
+from editor.actions import stored, workshop
+from editor.actions.access import lyric_of, require_editor
+from editor.actions.announce import announce
+from editor.actions.edits import lock, record
+from editor.actions.scores import read_upload
+from editor.errors import InvalidInputError, NotFoundError
+from editor.lyrics.commands.following import follow_music
+from editor.lyrics.commands.merging import hold_over_pieces
+from editor.models import Edit, Member, Milestone, Music, Score
+from editor.notation.matching import carry_paths
+from editor.notation.path import FigurePath
+from editor.notation.splitting import split_note
+
+_CHANGED_MEANWHILE = "Someone has changed the music meanwhile. Please try again."
+
+
+def preview_music(member: Member, upload: "UploadedFile[bytes]") -> Milestone:
+    """Read a corrected score and match it to the present one. Nothing changes until it is accepted."""
+    require_editor(member)
+    song, score = read_upload(upload), member.score
+    matched = workshop.readers.run(carry_paths, stored.notation(score.music_id), song.score, _retired(score))
+    music = stored.music_row(matched.score, upload.name or "", song.format, song.source)
+    details = {
+        "semitones": matched.semitones,
+        "bars_added": matched.bars_added,
+        "bars_removed": matched.bars_removed,
+        "has_words": bool(song.lyrics),
+        "warnings": song.warnings,
+    } | {name: [str(path) for path in getattr(matched, name)] for name in ("changed", "added", "gone")}
+    with transaction.atomic():
+        for stale in score.milestones.filter(kind=Milestone.Kind.PREVIEW, author=member.user):
+            _discard(stale)
+        music.save(force_insert=True)
+        return score.milestones.create(
+            kind=Milestone.Kind.PREVIEW,
+            name=music.filename,
+            seq=score.seq,
+            music=music,
+            earlier_music_id=score.music_id,
+            details=details,
+            author=member.user,
+        )
+
+
+def preview_of(member: Member, preview_id: int) -> Milestone:
+    require_editor(member)
+    if preview := member.score.milestones.filter(
+        kind=Milestone.Kind.PREVIEW, id=min(preview_id, 2**62)
+    ).first():
+        return preview
+    raise NotFoundError("That preview is no longer there. Choose the corrected file again.")
+
+
+@transaction.atomic
+def settle_preview(member: Member, preview_id: int, *, accept: bool) -> None:
+    member.score = lock(member)
+    preview = preview_of(member, preview_id)
+    if not accept:
+        _discard(preview)
+        return
+    if preview.earlier_music_id != member.score.music_id:
+        raise InvalidInputError(_CHANGED_MEANWHILE)
+    preview.delete()
+    _follow(member, preview.music_id, f"Replaced the music with {preview.name}")
+
+
+@transaction.atomic
+def restore_music(member: Member, milestone_id: int) -> None:
+    """Go back to the music that a change replaced. Its paths are as they were, so stranded syllables return."""
+    require_editor(member)
+    member.score = lock(member)
+    change = member.score.milestones.filter(kind=Milestone.Kind.MUSIC, id=min(milestone_id, 2**62)).first()
+    if change is None or change.earlier_music_id is None:
+        raise NotFoundError("This score has no such change of its music.")
+    if change.earlier_music_id == member.score.music_id:
+        raise InvalidInputError("That is the music that the score has now.")
+    _follow(member, change.earlier_music_id, "Restored earlier music")
+
+
+def split(member: Member, lyric_id: str, path: FigurePath, line: int, count: int) -> FigurePath:
+    """Give one line of one lyric more notes, and the others a tie to hold. Returns the first new note."""
+    require_editor(member)
+    lyric_of(member, lyric_id)
+    was = Music.objects.defer("mei", "index").get(id=member.score.music_id)
+    score, pieces = split_note(stored.notation(was.id), path, count, _retired(member.score))
+    music = stored.music_row(score, was.filename, was.format, bytes(was.source))
+    music.altered = True
+    with transaction.atomic():
+        member.score = lock(member)
+        if member.score.music_id != was.id:
+            raise InvalidInputError(_CHANGED_MEANWHILE)
+        music.save(force_insert=True)
+        put_music(
+            member, music.id, f"Split a note in bar {score.measures[score.figure(path).measure - 1].label}"
+        )
+        lyrics = stored.lyrics(stored.lyric_rows(member.score))
+        holds = [
+            op
+            for each in lyrics
+            for op in hold_over_pieces(score, each, pieces, line if each.id == lyric_id else None)
+        ]
+        if holds:
+            record(member, holds, Edit.Kind.MUSIC)
+    return pieces[1]
+
+
+def put_music(member: Member, music_id: UUID, name: str) -> None:
+    """The caller holds the lock."""
+    score = member.score
+    score.milestones.create(
+        kind=Milestone.Kind.MUSIC,
+        name=name[:300],
+        seq=score.seq,
+        music_id=music_id,
+        earlier_music_id=score.music_id,
+        author=member.user,
+    )
+    score.music_id, score.changed_at = music_id, timezone.now()
+    score.save(update_fields=["music", "changed_at"])
+    score.lyrics.update(summary_seq=0)
+    announce(score.id, "changed")
+
+
+def earlier_musics(score: Score) -> list[UUID]:
+    """Newest first."""
+    changes = score.milestones.filter(kind=Milestone.Kind.MUSIC).order_by("-id")
+    return list(dict.fromkeys(changes.values_list("earlier_music", flat=True)))
+
+
+def _follow(member: Member, music_id: UUID, name: str) -> None:
+    old, new = stored.notation(member.score.music_id), stored.notation(music_id)
+    put_music(member, music_id, name)
+    lyrics = stored.lyrics(stored.lyric_rows(member.score))
+    if operations := [operation for lyric in lyrics for operation in follow_music(old, new, lyric)]:
+        record(member, operations, Edit.Kind.MUSIC)
+
+
+def _retired(score: Score) -> set[FigurePath]:
+    return {figure.path for music in earlier_musics(score) for figure in stored.notation(music).figures}
+
+
+def _discard(preview: Milestone) -> None:
+    preview.delete()
+    Music.objects.filter(id=preview.music_id).delete()

@@ -1,0 +1,38 @@
+"""Engraved systems for pages that only show a score, with some notes or syllables picked out."""
+
+from collections.abc import Collection, Sequence
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from lxml import etree
+
+from editor.actions import stored, workshop
+from editor.engraving.sheet import DEFAULT_WIDTH, Sheet
+from editor.lyrics.comparing import Place
+from editor.lyrics.syllable import Lyric
+from editor.notation.mei import parse
+from editor.views import fields
+
+
+def marked_systems(
+    request: HttpRequest,
+    music: UUID,
+    lyrics: Sequence[Lyric],
+    syllables: Collection[Place] = (),
+    notes: Collection[str] = (),
+) -> HttpResponse:
+    """The list of systems, each loaded when it is scrolled to; with ``first`` and ``last``, that one system."""
+    sheet = Sheet(stored.plate(music), lyrics, fields.number(request.GET.get("width"), DEFAULT_WIDTH))
+    if "first" not in request.GET:
+        return render(request, "versions/systems.html", {"spans": sheet.spans(), "sheet": sheet})
+    system = sheet.system(fields.number(request.GET.get("first")), fields.number(request.GET.get("last")))
+    svg = parse(workshop.press.svg(system))
+    places = {(str(path), str(line)) for path, line in syllables}
+    for element in svg.iter():
+        row = element.getparent()
+        if element.get("data-path") in notes or (
+            row is not None and (element.get("data-for"), row.get("data-line")) in places
+        ):
+            element.set("class", f"{element.get('class', '')} marked")
+    return HttpResponse(etree.tostring(svg, encoding="unicode"))

@@ -1,0 +1,21 @@
+/** The side panel's tabs. A panel that comes into view gets a "shown" event. */
+
+const tabs = [...document.querySelectorAll("[role=tab]")];
+
+function select(chosen) {
+  for (const tab of tabs) {
+    const panel = document.getElementById(tab.getAttribute("aria-controls"));
+    Object.assign(tab, { ariaSelected: String(tab === chosen), tabIndex: tab === chosen ? 0 : -1 });
+    panel.hidden = tab !== chosen;
+    if (tab === chosen) panel.dispatchEvent(new Event("shown"));
+  }
+  chosen.focus();
+}
+
+tabs.forEach((tab, index) => {
+  tab.addEventListener("click", () => select(tab));
+  tab.addEventListener("keydown", ({ key }) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (step) select(tabs.at((index + step) % tabs.length));
+  });
+});
