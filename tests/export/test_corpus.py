@@ -118,6 +118,8 @@ def singing_parts(data):
     root = open_source(data).root
     for part in root.xpath("part[not(.//lyric)]"):
         root.remove(part)
+        root.find("part-list").remove(root.find(f"part-list/score-part[@id='{part.get('id')}']"))
+    etree.strip_elements(root, "part-group")
     return etree.tostring(root, encoding="unicode")
 
 

@@ -14,7 +14,8 @@ from editor.formats.reading import read_song
 from editor.lyrics.strands import by_voice
 from editor.lyrics.syllable import Lyric, Syllable
 from editor.notation.path import FigurePath
-from tests.export.songs import again, song_of, sung, words
+from tests.export.songs import again, music, song_of, sung, words
+from tests.formats.scores import lyric, musicxml, note, read
 from tests.melody import quarters
 from tests.schemas import schema_errors
 
@@ -110,11 +111,23 @@ def test_any_syllables_come_back(format, data):
     assert words(back) == words(song)
 
 
+@pytest.mark.parametrize("format", ["mei", "swf"])
+def test_a_note_shortened_without_a_bracket_keeps_its_time(format):
+    song = read(musicxml(note(duration=2) + note(lyric("la")) + note(duration=3)))
+    assert music(again(song, format)) == music(song)
+
+
+def test_a_skip_of_any_length_keeps_its_time_in_mei():
+    song = read(musicxml(note() + "<forward><duration>5</duration></forward>" + note(lyric("la"))))
+    assert music(again(song, "mei")) == music(song)
+    assert not schema_errors(write_song(song, "mei").data)
+
+
 def test_a_file_that_another_program_changed_is_read_as_any_other():
     data = write_song(sung(SONG, "{=1.}Stil/le half\\-/mast"), "musicxml").data
-    (lyric,) = read_song(data.replace(b'<text xml:lang="en">', b"<text>"), "a.xml").lyrics
-    assert [(each.label, each.text) for each in lyric.syllables][:2] == [("1.", "Stil"), ("", "le")]
-    assert lyric.language == "en"
+    (back,) = read_song(data.replace(b'<text xml:lang="en">', b"<text>"), "a.xml").lyrics
+    assert [(each.label, each.text) for each in back.syllables][:2] == [("1.", "Stil"), ("", "le")]
+    assert back.language == "en"
 
 
 @pytest.mark.parametrize("format", ["musicxml", "mxl", "mei", "svg"])

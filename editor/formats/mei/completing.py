@@ -1,48 +1,32 @@
 """Saying in the MEI what only the index knows, because the source stated it and Verovio dropped it."""
 
 from collections.abc import Sequence
-from fractions import Fraction
-from itertools import groupby
 
+from editor.formats.mei.retiming import retime
 from editor.formats.xmlfile import add
 from editor.notation.curves import find_ties
 from editor.notation.figure import Figure
-from editor.notation.layers import HIDDEN_REST, WHOLE_BAR
+from editor.notation.layers import HIDDEN_REST
 from editor.notation.mei import Element, tag
 from editor.notation.score import Score
 from editor.notation.staves import SEVERAL_PARTS
-from editor.notation.timeline import Bar, Timed, read_bars
+from editor.notation.timeline import Bar, read_bars
 
 
 def complete(mei: Element, score: Score) -> None:
     bars = list(read_bars(mei))
-    durations = {figure.element: figure.duration for figure in score.figures}
+    figures = {figure.element: figure for figure in score.figures}
     for bar in bars:
-        for (staff, _), run in bar.layers.items():
+        for run in bar.layers.values():
             for timed in run:
-                if timed.event.name in ("space", "mSpace") and timed.event.id in durations:
+                if timed.event.name in ("space", "mSpace") and timed.event.id in figures:
                     timed.event.element.set("type", HIDDEN_REST)
-            _add_tuplets(bar, staff, run, durations)
+            retime(run, figures)
     _add_ties(score, bars)
     owners = {str(staff): part.id for part in score.parts for staff in part.staves}
     for group in mei.iter(tag("staffGrp")):
         if len({owners.get(staff.get("n", "")) for staff in group.iter(tag("staffDef"))}) > 1:
             group.set("type", SEVERAL_PARTS)
-
-
-def _add_tuplets(bar: Bar, staff: int, run: Sequence[Timed], durations: dict[str, Fraction]) -> None:
-    """MusicXML can shorten notes without a bracket or a number."""
-
-    def ratio(timed: Timed) -> Fraction:
-        return timed.duration / (durations.get(timed.event.id) or timed.duration)
-
-    counted = (timed for timed in run if timed.duration and timed.event.name not in WHOLE_BAR)
-    for own, members in groupby(counted, ratio):
-        if own != 1:
-            names = [f"#{timed.event.id}" for timed in members]
-            span = add(bar.element, tag("tupletSpan"), staff=staff, startid=names[0], endid=names[-1])
-            span.attrib.update({"num": str(own.numerator), "numbase": str(own.denominator)})
-            span.attrib.update({"num.visible": "false", "bracket.visible": "false"})
 
 
 def _add_ties(score: Score, bars: Sequence[Bar]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 from typing import TypeVar
 
 from lxml import etree
@@ -10,6 +11,7 @@ from editor.errors import UnreadableFileError
 from editor.formats import limits
 from editor.formats.conversion import NO_NOTES, convert
 from editor.formats.lifting import lift
+from editor.formats.mei.retiming import scale
 from editor.formats.song import Song
 from editor.formats.source import Source
 from editor.formats.spelling import plain_text
@@ -205,6 +207,10 @@ class _Builder:
                 f"Line {source.sourceline}: this sign needs a start and an end in the part."
             )
         first, last = ends[0], ends[1]
+        if name == "tupletSpan" and first is last:
+            # Verovio would carry such a span on to the end of the layer.
+            scale(first, Fraction(identifier(source, "IN"), identifier(source, "NOTES")))
+            return
         pairs = [(first, last)]
         if name == "tie":
             earlier = {(note.get("pname"), note.get("oct")): note for note in first.iter(tag("note"))}

@@ -83,7 +83,8 @@ def _tuplets(bars: Sequence[Bar], figures: Mapping[str, Figure]) -> Iterator[tup
             names = [each.get(XML_ID, "") for each in tuplet.iter("*")]
             names += [tuplet.get(end, "").lstrip("#") for end in ("startid", "endid")]
             members = [figures[name] for name in names if name in figures and not figures[name].grace]
-            if not members:
+            hidden = tuplet.get("num.visible") == tuplet.get("bracket.visible") == "false"
+            if not members or (hidden and len(members) == 1):
                 continue
             number = str(min(1 + len(list(tuplet.iterancestors(tag("tuplet")))), MOST_AT_ONCE))
             opening = etree.Element("tuplet", type="start", number=number)
