@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from editor.errors import InvalidInputError
 from editor.export import page, svg
+from editor.export.printing.options import PrintOptions
 from editor.formats import text
 from editor.formats.mei import writer as mei
 from editor.formats.musicxml import writer as musicxml
@@ -22,6 +23,16 @@ class Writer:
 
 
 @dataclass(frozen=True)
+class Printer:
+    """A writer of pages."""
+
+    name: str
+    label: str
+    media_type: str
+    write: Callable[[Song, PrintOptions], Output]
+
+
+@dataclass(frozen=True)
 class Written:
     data: bytes = field(repr=False)
     media_type: str
@@ -31,20 +42,38 @@ class Written:
     """What the format could not carry, in a musician's words."""
 
 
-WRITERS = (
+def _pdf(song: Song, options: PrintOptions) -> Output:
+    # Imported late, so that only a process that prints pays for loading a typesetter.
+    from editor.export.printing import pdf
+
+    return pdf.write(song, options)
+
+
+def _docx(song: Song, options: PrintOptions) -> Output:
+    from editor.export.printing import word
+
+    return word.write(song, options)
+
+
+_WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_PLAIN = PrintOptions()
+
+WRITERS: tuple[Writer | Printer, ...] = (
     Writer("musicxml", "MusicXML", "application/vnd.recordare.musicxml+xml", musicxml.write),
     Writer("mxl", "Compressed MusicXML", "application/vnd.recordare.musicxml", musicxml.write_compressed),
     Writer("mei", "MEI", "application/mei+xml", mei.write),
+    Printer("pdf", "PDF", "application/pdf", _pdf),
     Writer("svg", "Picture (SVG)", "image/svg+xml", svg.write),
     Writer("txt", "Poem as text", "text/plain; charset=utf-8", text.write),
     Writer("html", "Poem as a web page", "text/html; charset=utf-8", page.write),
+    Printer("docx", "Poem as a Word document", _WORD, _docx),
     Writer("lwf", "WEDELMUSIC lyric", "application/xml", lyric_writer.write),
     Writer("swf", "WEDELMUSIC part", "application/xml", part_writer.write),
 )
 _OTHER_NAMES = {"xml": "musicxml", "htm": "html", "text": "txt"}
 
 
-def writer_for(format: str) -> Writer:
+def writer_for(format: str) -> Writer | Printer:
     """
     >>> writer_for(".MXL").label
     'Compressed MusicXML'
@@ -57,11 +86,11 @@ def writer_for(format: str) -> Writer:
     raise InvalidInputError(f"{format!r:.40} is not a format that can be written. Choose one of {known}.")
 
 
-def write_song(song: Song, format: str) -> Written:
-    """The score with exactly ``song.lyrics``.
+def write_song(song: Song, format: str, options: PrintOptions = _PLAIN) -> Written:
+    """The score with exactly ``song.lyrics``. Only ``pdf`` and ``docx`` heed the options.
 
     This may run Verovio, so a server calls it on the main thread of a worker process.
     """
     writer = writer_for(format)
-    data, warnings = writer.write(song)
+    data, warnings = writer.write(song, options) if isinstance(writer, Printer) else writer.write(song)
     return Written(data, writer.media_type, writer.name, tuple(dict.fromkeys(warnings)))

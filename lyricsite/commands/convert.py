@@ -6,7 +6,8 @@ from pathlib import Path
 
 from editor.errors import InvalidInputError
 from editor.export.choosing import choose_lyrics
-from editor.export.writing import WRITERS, write_song, writer_for
+from editor.export.printing.options import CONTENTS, PAPERS, PrintOptions
+from editor.export.writing import WRITERS, Printer, write_song, writer_for
 from lyricsite.files import naming, save, working
 from lyricsite.songs import add_song_arguments, open_song
 
@@ -25,6 +26,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     names = ", ".join(writer.name for writer in WRITERS)
     parser.add_argument("--format", metavar="NAME", help=f"whatever the ending, write one of {names}")
+    printing = parser.add_argument_group("printing, for .pdf and .docx")
+    printing.add_argument("--paper", type=str.lower, choices=PAPERS, help="default: a4")
+    printing.add_argument("--content", choices=CONTENTS, help="default: score, and for .docx the poem")
+    printing.add_argument(
+        "--blank",
+        metavar="WORDS",
+        action="append",
+        default=[],
+        help="make a worksheet with lines in place of these words; may repeat",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
@@ -34,10 +45,14 @@ def run(options: argparse.Namespace) -> None:
                 "The name has no ending to tell the format by. Add one, or give --format."
             )
         writer = writer_for(options.format or options.out.suffix)
+        given = {"paper": options.paper, "content": options.content, "blanks": " ".join(options.blank)}
+        if any(given.values()) and not isinstance(writer, Printer):
+            raise InvalidInputError("--paper, --content and --blank are only for .pdf and .docx.")
+        printing = PrintOptions(**{name: value for name, value in given.items() if value})
     with working() as job:
         song = open_song(job, options)
         with naming(options.score):
             song = replace(song, lyrics=choose_lyrics(song.lyrics, options.lyric))
-        written = job.run(options.out, write_song, song, writer.name)
+        written = job.run(options.out, write_song, song, writer.name, printing)
         save(options.out, written.data)
         job.warn(options.out, written.warnings)

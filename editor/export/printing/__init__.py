@@ -1,0 +1,1 @@
+"""Songs on paper: the score and the poem as PDF, and the poem as a Word document."""
