@@ -85,10 +85,13 @@ def _typeset(document: dict[str, object], texts: dict[str, list[str]]) -> tuple[
         installed = [font for font in fonts.fonts() if not (font.path or folder).startswith(folder)]
         choices = {tag: typefaces.choose_fonts("".join(own), tag, installed) for tag, own in texts.items()}
         families = {tag: choice.families for tag, choice in choices.items()}
-        inputs = {"document": json.dumps(document | {"fonts": families})}
+        missing = {each for choice in choices.values() for each in choice.missing}
+        inputs = {
+            "document": json.dumps(document | {"fonts": families, "missing": sorted(map(ord, missing))})
+        }
         template = (files(__package__) / "song.typ").read_bytes()
         try:
             pdf = typst.compile(template, root=folder, font_paths=fonts, sys_inputs=inputs)  # type: ignore[type-var]
         except typst.TypstError as error:
             raise WorkerError(f"The pages could not be set: {error.message}") from error
-    return pdf, {each for choice in choices.values() for each in choice.missing}
+    return pdf, missing

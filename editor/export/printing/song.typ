@@ -6,6 +6,7 @@
   width: song.paper.width * 1mm - 2 * margins.x,
   height: song.paper.height * 1mm - margins.top - margins.bottom,
 )
+#let gutter = 6mm
 #let grey = luma(30%)
 
 #let spoken(language, is-rtl, body) = {
@@ -42,6 +43,13 @@
   place(bottom, dy: 0.15em, line(length: 100%, stroke: 0.5pt)),
 )
 
+// The faces have no sign of their own for a character that they lack.
+#show: body => if song.missing == () { body } else {
+  let points = song.missing.map(point => "\\x{" + str(point, base: 16) + "}").join()
+  show regex("[" + points + "]"): box(width: 0.7em, height: 0.7em, stroke: 0.4pt)
+  body
+}
+
 #let title-block = block(width: room.width, inset: (bottom: 6mm), {
   let size = if song.headings.title.text.clusters().len() > 70 { 14pt } else { 22pt }
   align(center, heading(text(size, weight: "regular", named("title"))))
@@ -65,15 +73,36 @@
   place(top + left, dx: word.x * unit - room.width, dy: word.y * unit - 2 * size, frame)
 }
 
-#let staves(system, tallest) = {
-  let unit = calc.min(room.width / system.width, tallest / system.height)
+#let staves(system, unit) = {
   let bleed = song.drawing.bleed * unit
   let (width, height) = (system.width * unit, system.height * unit)
-  let picture = image(bytes(system.svg), format: "svg", width: width + 2 * bleed, height: height + 2 * bleed)
+  let outer = (width: width + 2 * bleed, height: height + 2 * bleed)
   align(center, block(width: width, height: height, breakable: false, {
-    place(top + left, dx: -bleed, dy: -bleed, box(width: width + 2 * bleed, height: height + 2 * bleed, picture))
+    place(top + left, dx: -bleed, dy: -bleed, box(..outer, image(bytes(system.svg), format: "svg", ..outer)))
     for word in system.words { sung(word, unit) }
   }))
+}
+
+#let score() = {
+  let (closest, furthest) = (3mm, 16mm)
+  let whole = room.height - 1pt
+  // The first system shares its page with the title, unless that is so long as to leave it no room.
+  let pages = ((systems: (), free: whole - calc.min(measure(title-block).height, whole / 2)),)
+  for (index, system) in song.systems.enumerate() {
+    let tallest = if index == 0 { pages.first().free } else { whole }
+    let unit = calc.min(room.width / system.width, tallest / system.height)
+    let last = pages.pop()
+    if index > 0 and system.height * unit + closest * last.systems.len() > last.free {
+      pages.push(last)
+      last = (systems: (), free: whole)
+    }
+    pages.push((systems: (..last.systems, staves(system, unit)), free: last.free - system.height * unit))
+  }
+  for (index, own) in pages.enumerate() {
+    if index > 0 { pagebreak() }
+    let widest = if index + 1 == pages.len() { furthest / 2 } else { furthest }
+    own.systems.join(v(calc.min(own.free / calc.max(own.systems.len() - 1, 1), widest), weak: true))
+  }
 }
 
 // The poem
@@ -94,12 +123,12 @@
   let gap = if song.worksheet { 1em } else { 0.5em }
   let cell((lines, column)) = stack(spacing: gap, ..lines.map(own => verse-line(own, column)))
   let cells = rows.map(row => row.zip(columns).map(cell)).flatten()
-  grid(columns: widths, column-gutter: 6mm, row-gutter: gap, ..cells)
+  grid(columns: widths, column-gutter: gutter, row-gutter: gap, ..cells)
 }
 
 #let column-names(columns, widths) = grid(
   columns: widths,
-  column-gutter: 6mm,
+  column-gutter: gutter,
   inset: (bottom: 0.4em),
   stroke: (bottom: 0.4pt + grey),
   ..columns.map(column => align(
@@ -108,39 +137,48 @@
   )),
 )
 
-#let words(own) = {
+#let longest-lines(own, size) = own.columns.enumerate().map(((index, column)) => {
+  let lines = own.stanzas.map(rows => rows.map(row => row.at(index))).flatten()
+  calc.max(30mm, ..lines.map(each => measure(text(size, verse-line(each, column))).width + 1pt))
+})
+
+// The largest type in which no line turns over, or failing that, even columns.
+#let setting(own) = {
   let count = own.columns.len()
-  set text((12pt, 11.5pt, 10.5pt, 9.5pt).at(count - 1))
-  context {
-    let widths = (1fr,) * count
-    let width = room.width
-    if count == 1 {
-      // A poem stands in the middle of the page, by its longest line.
-      let natural = own.stanzas.map(rows => measure(stanza(rows, own.columns, (auto,))).width + 1pt)
-      width = calc.min(calc.max(50mm, ..natural), width)
-    }
-    let fits(body, share) = measure(body, width: width).height < share * room.height
-    let stanzas = own.stanzas.map(rows => {
-      let body = stanza(rows, own.columns, widths)
-      grid.cell(breakable: not fits(body, 0.6), body)
-    })
-    let names = if own.columns.any(column => column.name != "") {
-      (grid.header(column-names(own.columns, widths)),)
-    } else { () }
-    let gaps = (0.8em,) * names.len() + (if song.worksheet { 2.2em } else { 1.7em },)
-    let whole = grid(columns: (width,), align: left, row-gutter: gaps, ..names, ..stanzas)
-    align(center, block(breakable: not fits(whole, 0.6), whole))
+  let across = room.width - (count - 1) * gutter
+  for size in (12pt, 11pt, 10pt) {
+    let longest = longest-lines(own, size)
+    let spare = across - longest.sum()
+    if spare >= 0pt { return (size, longest.map(width => width + spare / count)) }
+  }
+  ((11pt, 11pt, 10pt, 9.5pt).at(count - 1), (across / count,) * count)
+}
+
+#let words(own, size, widths) = {
+  let width = widths.sum() + (widths.len() - 1) * gutter
+  let short(body) = measure(text(size, body), width: width).height < 0.6 * room.height
+  let stanzas = own.stanzas.map(rows => {
+    let body = stanza(rows, own.columns, widths)
+    grid.cell(breakable: not short(body), body)
+  })
+  let names = if own.columns.any(column => column.name != "") {
+    (grid.header(column-names(own.columns, widths)),)
+  } else { () }
+  let gaps = (0.8em,) * names.len() + (if song.worksheet { 2.2em } else { 1.7em },)
+  let whole = grid(columns: (width,), align: left, row-gutter: gaps, ..names, ..stanzas)
+  set text(size)
+  align(center, block(breakable: not short(whole), whole))
+}
+
+#let poems() = {
+  // Poems that follow one another share a left edge, and stand in the middle by their longest line.
+  let single = song.tables.filter(own => own.columns.len() == 1)
+  let width = calc.min(calc.max(50mm, ..single.map(own => longest-lines(own, 12pt)).flatten()), room.width)
+  for own in song.tables {
+    words(own, ..if own.columns.len() == 1 { (12pt, (width,)) } else { setting(own) })
+    v(11mm, weak: true)
   }
 }
 
 #title-block
-#context for (index, system) in song.systems.enumerate() {
-  // The first system shares its page with the title, unless that is so long as to leave it no room.
-  let taken = if index == 0 { calc.min(measure(title-block).height, room.height / 2) } else { 0pt }
-  staves(system, room.height - taken - 1pt)
-  v(4mm, weak: true)
-}
-#for own in song.tables {
-  words(own)
-  v(11mm, weak: true)
-}
+#context if song.systems == () { poems() } else { score() }

@@ -81,6 +81,9 @@ def _printed(svg: str, blanks: Blanks) -> PrintedSystem:
     words = list(_lift_words(root))
     for element in root.iter(f"{{{SVG}}}text", f"{{{SVG}}}tspan"):
         element.text = element.text and blanks.in_heading(element.text)
+    # A PDF reader draws even the finest outline a pixel wide, which would make every sign look bold.
+    for glyph in root.iterfind(f"{{{SVG}}}defs//{{{SVG}}}path"):
+        glyph.set("stroke", "none")
     root.set("viewBox", f"{-BLEED} {-BLEED} {width + 2 * BLEED} {height + 2 * BLEED}")
     root.set("font-family", _MARKS_FONT)
     marks = "".join(str(text) for text in root.itertext())
