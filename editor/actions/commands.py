@@ -1,6 +1,7 @@
 """Commands that change many syllables: each reads the lyric and writes one edit, under one lock."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from django.db import transaction
@@ -8,9 +9,12 @@ from django.db import transaction
 from editor.actions import stored
 from editor.actions.access import lyric_of, require_editor
 from editor.actions.edits import NOW, Origin, lock, record
-from editor.lyrics.operations import Operation, parse_operations
+from editor.lyrics.commands.retyping import Retyped, retype_row
+from editor.lyrics.operations import Operation, difference, parse_operations
+from editor.lyrics.rows import Pin, with_line_ends
 from editor.lyrics.syllable import Lyric
-from editor.models import Member
+from editor.models import Edit, Member
+from editor.notation.path import FigurePath
 from editor.notation.score import Score
 
 Outcome = TypeVar("Outcome")
@@ -27,10 +31,44 @@ def run_command(
     require_editor(member)
     score = stored.notation(lock(member).music_id)
     operations, outcome = command(score, stored.lyric(lyric_of(member, lyric_id)))
+    _record(member, score, operations, origin)
+    return outcome
+
+
+@transaction.atomic
+def change_row(
+    member: Member,
+    lyric_id: str,
+    notes: Sequence[FigurePath],
+    line: int,
+    texts: tuple[str, str],
+    origin: Origin,
+) -> Retyped:
+    """Go from one text of a row to another. Two equal texts only ask what colleagues have changed."""
+    if texts[0] != texts[1]:
+        fix_line_ends(member, lyric_id, Pin(line, notes[0], notes[-1]))
+    require_editor(member)
+    score = stored.notation(lock(member).music_id)
+    operations, retyped = retype_row(score, stored.lyric(lyric_of(member, lyric_id)), notes, line, *texts)
+    # Changes that merged are no clash, even where one moved the syllables of the other.
+    _record(member, score, operations, origin if retyped.overlapped else replace(origin, base=None))
+    return retyped
+
+
+@transaction.atomic
+def fix_line_ends(member: Member, lyric_id: str, pin: Pin | None = None) -> None:
+    """Before a row is changed, the guessed line ends become real, so that the rows stay as they were shown."""
+    require_editor(member)
+    score = stored.notation(lock(member).music_id)
+    lyric = stored.lyric(lyric_of(member, lyric_id))
+    if operations := difference(lyric.id, lyric.syllables, with_line_ends(score, lyric, pin).syllables):
+        record(member, operations, Edit.Kind.LINES)
+
+
+def _record(member: Member, score: Score, operations: Sequence[Operation], origin: Origin) -> None:
     if operations:
         # What is set must pass the checks that any edit does. A slot may be cleared though its note is gone.
         checked = [
             op if op.fields is None else parse_operations([op.to_json()], score)[0] for op in operations
         ]
         record(member, checked, origin=origin)
-    return outcome

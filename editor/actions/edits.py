@@ -20,7 +20,7 @@ from editor.lyrics.operations import DEFAULTS, Fields, Operation, apply, clean_t
 from editor.models import Clash, Edit, Member
 
 PAGE = 500
-_NOT_TYPED = (Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.REGROUP, Edit.Kind.MUSIC)
+_NOT_TYPED = (Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.REGROUP, Edit.Kind.LINES)
 
 
 @dataclass(frozen=True)
@@ -66,11 +66,12 @@ def record(
     *,
     origin: Origin = NOW,
     stack: Edit.Stack | None = None,
-    undoes: Sequence[int] = (),
+    **more: object,
 ) -> Edit:
     """Write the slots and the log entry in one transaction, and announce it after the commit.
 
     Only Ctrl+Z and redo name a ``stack``. Any other edit is a fresh one, after which there is nothing to redo.
+    ``more`` are further columns of the log entry.
     """
     require_editor(member)
     score = lock(member)
@@ -95,8 +96,8 @@ def record(
         replaced=[_write(rows[operation.slot], operation, seq) for operation in operations],
         step=origin.step,
         stack=stack,
-        undoes=list(undoes),
         overwrote=overwrote,
+        **more,
     )
     if losers:
         Clash.objects.bulk_create(Clash(edit=edit, user_id=user) for user in {member.user_id, *losers})

@@ -13,6 +13,7 @@ from editor.actions.edits import record
 from editor.actions.lyrics import change_lyric, create_lyric
 from editor.actions.sheets import plugged
 from editor.errors import InvalidInputError, UnreadableFileError
+from editor.export.printing.options import PrintOptions
 from editor.export.writing import Written, write_song, writer_for
 from editor.formats.plugging import read_lyric
 from editor.formats.song import Song
@@ -22,7 +23,9 @@ from editor.models import Edit, Lyric, Member, Music
 _LARGEST_LYRIC = 4 << 20
 
 
-def export(member: Member, format: str, choices: Sequence[str]) -> Written:
+def export(
+    member: Member, format: str, choices: Sequence[str], options: PrintOptions | None = None
+) -> Written:
     """With no ``choices``, every lyric."""
     writer, score = writer_for(format), member.score
     lyrics = plugged(member, choices) if choices else stored.lyrics(stored.lyric_rows(score))
@@ -33,7 +36,7 @@ def export(member: Member, format: str, choices: Sequence[str]) -> Written:
         if music.altered
         else Song(notation, tuple(lyrics), music.format, bytes(music.source))
     )
-    written = workshop.readers.run(write_song, song, writer.name)
+    written = workshop.readers.run(write_song, song, writer.name, options or PrintOptions())
     if music.altered and music.format == "musicxml" and writer.name in ("musicxml", "mxl"):
         lost = "Notes have been split, so the file is written anew and lacks the page layout of the original."
         return replace(written, warnings=(*written.warnings, lost))

@@ -62,7 +62,13 @@ def history(
 ) -> tuple[list[Entry | Milestone | Lyric], int | None]:
     """Bursts, milestones and deleted lyrics, newest first; and the ``before`` of the next page, if there is one."""
     score = member.score
-    log = score.edits.select_related("author").order_by("-seq").annotate(text=Cast("ops", TextField()))
+    # A change of the music is told by its milestone.
+    log = (
+        score.edits.exclude(kind=Edit.Kind.MUSIC)
+        .select_related("author")
+        .order_by("-seq")
+        .annotate(text=Cast("ops", TextField()))
+    )
     if before is not None:
         log = log.filter(seq__lt=before)
     if wanted.person is not None:

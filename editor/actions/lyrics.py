@@ -8,11 +8,11 @@ from editor.actions.access import lyric_of, require_editor
 from editor.actions.announce import announce
 from editor.actions.edits import lock, record
 from editor.errors import InvalidInputError
+from editor.formats.limits import MAX_NAME
 from editor.language.tags import language_name, normalise_tag
 from editor.lyrics.operations import clean_text, difference
 from editor.models import Edit, Lyric, Member, Score
 
-MAX_NAME = 80
 MAX_LYRICS = 200
 PLACES = ("auto", "above", "below")
 

@@ -98,7 +98,7 @@ def split(member: Member, lyric_id: str, path: FigurePath, line: int, count: int
         if member.score.music_id != was.id:
             raise InvalidInputError(_CHANGED_MEANWHILE)
         music.save(force_insert=True)
-        put_music(
+        change = put_music(
             member, music.id, f"Split a note in bar {score.measures[score.figure(path).measure - 1].label}"
         )
         lyrics = stored.lyrics(stored.lyric_rows(member.score))
@@ -107,14 +107,14 @@ def split(member: Member, lyric_id: str, path: FigurePath, line: int, count: int
             for each in lyrics
             for op in hold_over_pieces(score, each, pieces, line if each.id == lyric_id else None)
         ]
-        if holds:
-            record(member, holds, Edit.Kind.MUSIC)
+        record(member, holds, Edit.Kind.MUSIC, music=change)
     return pieces[1]
 
 
-def put_music(member: Member, music_id: UUID, name: str) -> None:
-    """The caller holds the lock."""
+def put_music(member: Member, music_id: UUID, name: str) -> list[str]:
+    """The caller holds the lock, and logs an edit with the ids before and after, which this gives."""
     score = member.score
+    change = [str(score.music_id), str(music_id)]
     score.milestones.create(
         kind=Milestone.Kind.MUSIC,
         name=name[:300],
@@ -127,6 +127,7 @@ def put_music(member: Member, music_id: UUID, name: str) -> None:
     score.save(update_fields=["music", "changed_at"])
     score.lyrics.update(summary_seq=0)
     announce(score.id, "changed")
+    return change
 
 
 def earlier_musics(score: Score) -> list[UUID]:
@@ -137,10 +138,14 @@ def earlier_musics(score: Score) -> list[UUID]:
 
 def _follow(member: Member, music_id: UUID, name: str) -> None:
     old, new = stored.notation(member.score.music_id), stored.notation(music_id)
-    put_music(member, music_id, name)
+    change = put_music(member, music_id, name)
     lyrics = stored.lyrics(stored.lyric_rows(member.score))
-    if operations := [operation for lyric in lyrics for operation in follow_music(old, new, lyric)]:
-        record(member, operations, Edit.Kind.MUSIC)
+    record(
+        member,
+        [op for lyric in lyrics for op in follow_music(old, new, lyric)],
+        Edit.Kind.MUSIC,
+        music=change,
+    )
 
 
 def _retired(score: Score) -> set[FigurePath]:

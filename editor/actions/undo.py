@@ -1,13 +1,15 @@
 """Undo is a new edit: the inverse of any earlier ones, whoever made them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
+from uuid import UUID
 
 from django.db import transaction
 
 from editor.actions import stored
 from editor.actions.access import require_editor
 from editor.actions.edits import lock, record
+from editor.actions.music import put_music
 from editor.errors import ConflictError, InvalidInputError, NotFoundError
 from editor.lyrics.telling import FIELD_NAMES, place_of
 from editor.lyrics.undoing import Conflict, invert
@@ -35,7 +37,7 @@ def undo_since(member: Member, user_id: int, since: datetime, mode: str = "stric
     require_editor(member)
     theirs = lock(member).edits.filter(author_id=user_id, created_at__gte=since)
     targets = list(
-        theirs.exclude(kind__in=[Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.MUSIC]).order_by("seq")
+        theirs.exclude(kind__in=[Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.LINES]).order_by("seq")
     )
     if not targets:
         raise InvalidInputError("They have changed nothing since then.")
@@ -90,30 +92,43 @@ def _take_back(
         change.seq for change in changes if any((change.slot, name) in blocked for name in change.new)
     }
     whole = [edit for edit in targets if edit.seq not in skipped]
-    _mark_undone(member.score, whole)
-    return record(member, operations, kind, stack=stack, undoes=[edit.seq for edit in whole])
-
-
-def _mark_undone(score: Score, edits: Sequence[Edit]) -> None:
-    """Undoing an undo brings back what that took back, and so on down the chain."""
-    undone = True
-    marks: dict[int, bool] = {}
-    while edits:
-        marks |= {edit.id: undone for edit in edits}
-        edits, undone = _edits(score, [seq for edit in edits for seq in edit.undoes]), not undone
-    Edit.objects.bulk_update(
-        [Edit(id=key, undone=mark) for key, mark in marks.items()], ["undone"], batch_size=300
+    music = _take_back_music(member, targets, mode)
+    effects = _mark_undone(member.score, whole)
+    return record(
+        member, operations, kind, stack=stack, undoes=[e.seq for e in whole], effects=effects, music=music
     )
 
 
-def _edits(score: Score, seqs: Collection[int]) -> list[Edit]:
+def _take_back_music(member: Member, targets: Sequence[Edit], mode: str) -> list[str]:
+    member.score = lock(member)
+    music = present = str(member.score.music_id)
+    for before, after in (edit.music for edit in reversed(targets) if edit.music):
+        if after != music and mode == "strict":
+            raise ConflictError("The music has been changed again since.", [])
+        music = before if after == music or mode == "force" else music
+    return put_music(member, UUID(music), "Took back a change of the music") if music != present else []
+
+
+def _mark_undone(score: Score, edits: Sequence[Edit]) -> dict[str, bool]:
+    """Undoing an undo brings back what that took back. Gives what became of each original edit."""
+    effects: dict[str, bool] = {}
+    for edit in reversed(edits):
+        effects |= {seq: not undone for seq, undone in edit.effects.items()} or {str(edit.seq): True}
+    marks = {edit.seq: True for edit in edits} | {int(seq): undone for seq, undone in effects.items()}
+    for state in (True, False):
+        for batch in _batches([seq for seq, undone in marks.items() if undone is state]):
+            score.edits.filter(seq__in=batch).update(undone=state)
+    return effects
+
+
+def _batches(seqs: Collection[int]) -> Iterator[list[int]]:
     wanted = sorted(set(seqs))
-    batches = (wanted[start : start + _SEQS_IN_A_QUERY] for start in range(0, len(wanted), _SEQS_IN_A_QUERY))
-    return [
-        edit
-        for batch in batches
-        for edit in score.edits.filter(seq__in=batch).select_related("author").order_by("seq")
-    ]
+    return (wanted[start : start + _SEQS_IN_A_QUERY] for start in range(0, len(wanted), _SEQS_IN_A_QUERY))
+
+
+def _edits(score: Score, seqs: Collection[int]) -> list[Edit]:
+    log = score.edits.select_related("author").order_by("seq")
+    return [edit for batch in _batches(seqs) for edit in log.filter(seq__in=batch)]
 
 
 def _refusal(score: Score, conflicts: Sequence[Conflict], written: Sequence[int]) -> ConflictError:

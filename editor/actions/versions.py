@@ -97,8 +97,8 @@ def restore(member: Member, key: str, lyric_id: str = "") -> None:
     then = [lyric for lyric in lyrics_at(member, at) if lyric_id in ("", lyric.id)]
     if lyric_id and not then:
         raise NotFoundError("That lyric did not exist then.")
-    if not lyric_id and at.music != member.score.music_id:
-        put_music(member, at.music, f"Restored the music of “{at.name}”")
+    other_music = not lyric_id and at.music != member.score.music_id
+    change = put_music(member, at.music, f"Restored the music of “{at.name}”") if other_music else []
     rows = {str(row.id): row for row in member.score.lyrics.all()}
     for lyric in then:
         if rows[lyric.id].deleted_at:
@@ -108,8 +108,8 @@ def restore(member: Member, key: str, lyric_id: str = "") -> None:
         for each in then
         for op in difference(each.id, stored.lyric(rows[each.id]).syllables, each.syllables)
     ]
-    if operations:
-        record(member, operations, Edit.Kind.RESTORE)
+    if operations or change:
+        record(member, operations, Edit.Kind.RESTORE, music=change)
 
 
 @lru_cache(maxsize=16)

@@ -7,6 +7,7 @@ from ninja import Field, Query, Router, Schema
 
 from editor.actions.exports import export
 from editor.api.auth import calling_member
+from editor.export.printing.options import PrintOptions
 
 router = Router(tags=["export"])
 
@@ -14,14 +15,21 @@ router = Router(tags=["export"])
 class Wanted(Schema):
     format: str = Field(description="A file ending, such as musicxml, mei or txt.")
     lyric: list[str] = Field([], description="The lyrics to write, by id; none for none. The default is all.")
+    paper: str = Field("a4", description="For pdf and docx: a4 or letter.")
+    content: str = Field("score", description="For pdf and docx: score, voices, poem or side-by-side.")
+    blanks: str = Field("", description="For pdf and docx: words to leave blank, which makes a worksheet.")
 
 
 @router.get("/scores/{score_id}/export")
 def export_score(request: HttpRequest, score_id: str, wanted: Query[Wanted]) -> HttpResponse:
     """What the format cannot carry is listed in the Lyricsite-Warnings header, as a JSON array."""
     member = calling_member(request, score_id)
-    written = export(member, wanted.format, wanted.lyric)
-    name = re.sub(r'[\\/:*?"<>|]', " ", member.score.title).strip(" .")[:100] or "Score"
+    written = export(
+        member, wanted.format, wanted.lyric, PrintOptions(wanted.paper, wanted.content, wanted.blanks)
+    )
+    # The title may hold a word that the worksheet asks for.
+    title = "Worksheet" if wanted.blanks.strip() else member.score.title
+    name = re.sub(r'[\\/:*?"<>|]', " ", title).strip(" .")[:100] or "Score"
     response = HttpResponse(written.data, content_type=written.media_type)
     response["Content-Disposition"] = content_disposition_header(True, f"{name}.{written.ending}") or ""
     response["Cache-Control"] = "private, no-cache"

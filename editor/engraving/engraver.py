@@ -47,10 +47,9 @@ def engrave(system: System) -> str:
     add_stand_ins(root, system)
     mei = etree.tostring(root, encoding="unicode")
     key = system.key[:8]
-    for widening in _WIDENINGS:
-        picture = read_picture(
-            _render(mei, system, round(system.width * widening)), dict(system.figures), key
-        )
+    ragged = [] if system.stretch else [(system.width, False)]
+    for width, stretch in [*ragged, *((round(system.width * more), True) for more in _WIDENINGS)]:
+        picture = read_picture(_render(mei, system, width, stretch=stretch), dict(system.figures), key)
         if letter(picture, system.rows):
             break
     picture.root.attrib.update({"fill": "currentColor", "overflow": "visible"})
@@ -61,13 +60,13 @@ def load_engraver() -> None:
     _toolkit()
 
 
-def _render(mei: str, system: System, width: int) -> str:
+def _render(mei: str, system: System, width: int, *, stretch: bool) -> str:
     toolkit = _toolkit()
     alone = system.previous is None and system.following is None
     toolkit.setOptions(
         {
             "pageWidth": width,
-            "minLastJustification": 0 if system.stretch else 1,
+            "minLastJustification": 0 if stretch else 1,
             "breaks": "line" if alone else "encoded",
         }
     )

@@ -5,13 +5,9 @@ from copy import deepcopy
 from lxml import etree
 
 from editor.notation.mei import XML_ID, Element, name_of, remove, tag
+from editor.notation.signs import AS_ATTRIBUTES, signs_in_attributes
 
 _SIGNS = {"clef": "clef", "keySig": "keySig", "meterSig": "meterSig", "meterSigGrp": "meterSig"}
-_AS_ATTRIBUTES = {
-    "clef": {f"clef.{name}": name for name in ("shape", "line", "dis", "dis.place", "visible")},
-    "keySig": {"keysig": "sig", "key.sig": "sig"},
-    "meterSig": {f"meter.{name}": name for name in ("count", "unit", "sym", "form", "visible")},
-}
 
 
 class Setup:
@@ -27,7 +23,7 @@ class Setup:
             for child in list(holder):
                 if name_of(child) in _SIGNS:
                     remove(child)
-            for names in _AS_ATTRIBUTES.values():
+            for names in AS_ATTRIBUTES.values():
                 for name in names:
                     holder.attrib.pop(name, "")
         self.change(score_def)
@@ -71,8 +67,4 @@ class Setup:
 
 
 def _signs_of(definition: Element) -> list[Element]:
-    signs = []
-    for sign, names in _AS_ATTRIBUTES.items():
-        if values := {new: definition.get(old, "") for old, new in names.items() if old in definition.attrib}:
-            signs.append(etree.Element(tag(sign), values))
-    return signs + [child for child in definition if name_of(child) in _SIGNS]
+    return [*signs_in_attributes(definition), *(child for child in definition if name_of(child) in _SIGNS)]

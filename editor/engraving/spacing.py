@@ -52,11 +52,13 @@ class Spacing:
         needs: dict[int, list[tuple[int, int | None, float]]] = defaultdict(list)
         for row in rows:
             placed = [
-                (word, self._columns[word.element]) for word in row.words if word.element in self._columns
+                (at, self._columns[word.element])
+                for at, word in enumerate(row.words)
+                if word.element in self._columns
             ]
-            for index, (word, (bar, column)) in enumerate(placed):
+            for index, (at, (bar, column)) in enumerate(placed):
                 next_bar, next_column = placed[index + 1][1] if index + 1 < len(placed) else (0, 0)
-                room = row.text_width(word) + row.gap_after(word)
+                room = row.room_after(at)
                 needs[bar].append((column, next_column if next_bar == bar else None, room))
         return [self._width(bar, needs[bar]) for bar in range(first, last + 1)]
 

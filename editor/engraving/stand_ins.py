@@ -23,9 +23,8 @@ def add_stand_ins(root: Element, system: System) -> None:
     for index, row in sorted(enumerate(system.rows), key=lambda entry: entry[1].above):
         number = numbers[row.staff] = numbers.get(row.staff, 0) + 1
         placed = [(place, word) for place, word in enumerate(row.words) if word.element]
-        for count, (place, word) in enumerate(placed):
-            width = row.text_width(word) + row.gap_after(word) + (row.label_width(word) if count else 0)
-            _add(figures[word.element], f"{PREFIX}{index}-{place}", row, number, width)
+        for place, word in placed:
+            _add(figures[word.element], f"{PREFIX}{index}-{place}", row, number, row.room_after(place))
         if not placed and (anchor := _first_figure(figures, row.staff)) is not None:
             _add(anchor, f"{PREFIX}{index}-empty", row, number, 0)
 

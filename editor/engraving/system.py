@@ -45,6 +45,11 @@ class Row:
     def label_width(self, word: Word) -> float:
         return fonts.measure(word.label).ems * TEXT_SIZE + WORD_GAP if word.label else 0
 
+    def room_after(self, index: int) -> float:
+        """From the start of one word to the next word's note, in front of which its label stands."""
+        word, *following = self.words[index : index + 2]
+        return self.text_width(word) + self.gap_after(word) + sum(map(self.label_width, following))
+
     def gap_after(self, word: Word) -> float:
         return HYPHEN_GAP if word.hyphen else WORD_GAP
 

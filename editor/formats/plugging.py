@@ -52,7 +52,7 @@ def read_lyric(
         raise UnreadableFileError("This is named as an LWF file, but does not start with <LWF>.")
     else:
         text, warnings = _text(data)
-        lyric, found = _from_text(text, score, voice, markup=markup)
+        lyric, found = _from_text(text, score, voice, existing, markup=markup)
     if chosen is None and lyric.language == UNKNOWN:
         chosen = detect_language(plain_words(sung_syllables(score, lyric)))
     if chosen and chosen != lyric.language:
@@ -109,14 +109,21 @@ def _text(data: bytes) -> tuple[str, tuple[str, ...]]:
     return unicodedata.normalize("NFC", text.rstrip("\n") + "\n"), warnings
 
 
-def _from_text(text: str, score: Score, voice: Voice, *, markup: bool) -> tuple[Lyric, Sequence[str]]:
+def _from_text(
+    text: str, score: Score, voice: Voice, existing: Sequence[Lyric], *, markup: bool
+) -> tuple[Lyric, Sequence[str]]:
     lyric = Lyric(UNKNOWN, "")
     if markup:
         parsed = from_markup(score, lyric, voice, text)
         return replace(lyric, syllables=parsed.syllables), parsed.warnings
     figures = score.voices[voice]
     flowed = flow(
-        score, lyric, next((each for each in figures if each.takes_syllable), figures[0]).path, 1, text
+        score,
+        lyric,
+        next((each for each in figures if each.takes_syllable), figures[0]).path,
+        1,
+        text,
+        existing,
     )
     return replace(lyric, syllables=flowed.syllables), [
         unplaced_warning(flowed.unplaced)

@@ -28,8 +28,13 @@ def notes_needed(units: Sequence[Unit]) -> int:
     return sum(unit.skips + 1 + unit.holds for unit in units)
 
 
-def lay(score: Score, units: Sequence[Unit], notes: Sequence[FigurePath], line: int) -> list[Syllable]:
-    """What finds no note is kept as the surplus of the last syllable that does."""
+def lay(
+    score: Score, units: Sequence[Unit], notes: Sequence[FigurePath], line: int, *, over_ties: bool = False
+) -> list[Syllable]:
+    """What finds no note is kept as the surplus of the last syllable that does.
+
+    With ``over_ties``, every syllable on a tied note is held to the end of the tie.
+    """
     laid: list[Syllable] = []
     index = 0
     for count, unit in enumerate(units):
@@ -39,7 +44,8 @@ def lay(score: Score, units: Sequence[Unit], notes: Sequence[FigurePath], line: 
             return [*laid, _with_surplus(host, units[count:])]
         last = min(index + unit.holds, len(notes) - 1)
         following = notes[last + 1] if last + 1 < len(notes) else None
-        end = _through_ties(score, notes[last], following) if last > index else None
+        end = _through_ties(score, notes[last], following) if last > index or over_ties else None
+        end = None if end == notes[index] else end
         laid.append(Syllable(notes[index], line, unit.text, unit.join, end, unit.label))
         index = last + 1
     return laid

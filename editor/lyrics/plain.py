@@ -99,7 +99,7 @@ def write(unit: Unit) -> str:
     text = regex.sub(r"[-\u2010\u2011\u00ad_@~\\]", r"\\\g<0>", unit.text).replace(" ", INNER_SPACE)
     if _PUNCTUATION.fullmatch(text):
         text = "\\" + text
-    follows = {"": "-", "-": "-"}.get(unit.join, " ")
+    follows = unit.join or "-"
     return "@ " * unit.skips + text + ("\\-" if unit.join == "-" else "") + "_" * unit.holds + follows
 
 

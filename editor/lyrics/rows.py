@@ -1,11 +1,11 @@
 """The rows of the poem. Each owns a run of notes, so typing in one never pushes the next along."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from editor.lyrics.laying import free_notes
-from editor.lyrics.plain import Unit, from_surplus
+from editor.lyrics.plain import Unit, is_verse_number, with_surplus, write
 from editor.lyrics.reading import in_reading_order
 from editor.lyrics.strands import Strand, strands
 from editor.lyrics.syllable import Lyric, Syllable
@@ -40,10 +40,6 @@ class Row:
     def sung(self) -> list[Syllable]:
         return [syllable for syllable in self.syllables if syllable.text]
 
-    @property
-    def over(self) -> list[Unit]:
-        return [unit for syllable in self.syllables for unit in from_surplus(syllable.surplus)]
-
     def units(self, score: Score) -> list[Unit]:
         """The sung syllables as plain text would lay them on ``notes``."""
         moments = [score.moment(note) for note in self.notes]
@@ -57,6 +53,35 @@ class Row:
             found.append(Unit(syllable.text, syllable.join, syllable.label, index - free, holds))
             free = index + holds + 1
         return found
+
+
+def written(score: Score, row: Row) -> list[tuple[Unit, FigurePath | None, str]]:
+    """The row as plain text, piece by piece: each unit, its note unless it is over, and how it is typed."""
+    pieces: list[tuple[Unit, FigurePath | None]] = []
+    placed = dict(zip(row.sung, row.units(score), strict=True))
+    for syllable in row.syllables:
+        run = with_surplus([placed[syllable]] if syllable.text else [], syllable.surplus)
+        pieces += [
+            (unit, syllable.path if syllable.text and not index else None) for index, unit in enumerate(run)
+        ]
+    label = f"{pieces[0][0].label} " if pieces and is_verse_number(pieces[0][0].label) else ""
+    return [(unit, path, ("" if index else label) + write(unit)) for index, (unit, path) in enumerate(pieces)]
+
+
+def with_line_ends(score: Score, lyric: Lyric, pin: Pin | None = None) -> Lyric:
+    """The lyric with a real line end wherever a row only had a guessed one.
+
+    Guesses follow the punctuation, so they would wander as soon as the words were moved.
+    """
+    rows = [row for row in poem_rows(score, lyric, pin) if row.sung]
+    guessed = {
+        (row.sung[-1].path, row.line) for row, following in pairwise(rows) if following.voice == row.voice
+    }
+    ended = (
+        replace(s, join="\n") if s.join == " " and not s.after and (s.path, s.line) in guessed else s
+        for s in lyric.syllables
+    )
+    return replace(lyric, syllables=tuple(ended))
 
 
 def poem_rows(score: Score, lyric: Lyric, pin: Pin | None = None) -> list[Row]:
@@ -134,7 +159,11 @@ def _with_notes(score: Score, lyric: Lyric, strand: Strand, runs: list[list[Syll
         own = {syllable.path for syllable in run}
         start = _place_in(score, strand.voice, first)
         stop = _place_in(score, strand.voice, stops[line]) if line in stops else len(figures)
-        notes = sorted({*free_notes(lyric, figures[start:stop], own), *own}, key=score.moment)
+        strays = [score.figure(path) for path in own if path.voice != strand.voice]
+        lead = [
+            figure for figure in figures[start:stop] if not any(figure.overlaps(stray) for stray in strays)
+        ]
+        notes = sorted({*free_notes(lyric, lead, own), *own}, key=score.moment)
         stops[line] = first
         turned = index > 1 and line != runs[index - 1][0].line == runs[index - 2][0].line
         rows.append(Row(strand.voice, line, tuple(run), tuple(notes), opens_stanza=turned))

@@ -60,9 +60,8 @@ def _clashing_measures(score: Score, lead: Sequence[Syllable], other: Sequence[S
     clashing = set()
     for syllable in other:
         own = score.figure(syllable.path)
-        for figure in sounding[own.measure, syllable.line]:
-            if figure.offset < own.offset + own.duration and own.offset < figure.offset + figure.duration:
-                clashing.add(own.measure)
+        if any(map(own.overlaps, sounding[own.measure, syllable.line])):
+            clashing.add(own.measure)
     return clashing
 
 

@@ -42,9 +42,15 @@ def place_of(score: Score, slots: Iterable[Slot]) -> str:
 
 def tell(score: Score, net: Mapping[Slot, tuple[Fields, Fields]], context: Mapping[Slot, Fields]) -> Told:
     """``context`` supplies the fields that did not change, such as the syllable that a melisma belongs to."""
+    lyrics = list(dict.fromkeys(slot.lyric for slot in net))
     slots = sorted(
         net,
-        key=lambda slot: (slot.path.part, slot.line, score.moment(slot.path) if slot.path in score else ()),
+        key=lambda slot: (
+            lyrics.index(slot.lyric),
+            slot.path.part,
+            slot.line,
+            score.moment(slot.path) if slot.path in score else (),
+        ),
     )
     lettered = [slot for slot in slots if "text" in net[slot][1]]
     if not lettered:

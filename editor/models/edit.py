@@ -16,10 +16,11 @@ class Edit(models.Model):
         IMPORT = "import"
         COPY = "copy"
         REGROUP = "regroup"
+        LINES = "lines", "Guessed line ends made real"
         UNDO = "undo"
         REDO = "redo"
         RESTORE = "restore"
-        MUSIC = "music", "Lyrics following a change of the music"
+        MUSIC = "music", "A change of the music, and the lyrics following it"
 
     class Stack(models.TextChoices):
         """Which of its author's keys would take it back next."""
@@ -41,6 +42,10 @@ class Edit(models.Model):
     step = models.CharField(max_length=64, blank=True, help_text="Edits that share it are undone together.")
     stack = models.CharField(max_length=4, choices=Stack, blank=True)
     undoes = models.JSONField(default=list, help_text="The seq of each edit that it takes back in full.")
+    effects = models.JSONField(
+        default=dict, help_text="For each original edit behind those, whether it is now undone."
+    )
+    music = models.JSONField(default=list, help_text="Where it changed the music: the ids before and after.")
     undone = models.BooleanField(default=False)
     overwrote = models.JSONField(
         default=list, help_text="What others had written since base, and it replaced."

@@ -37,3 +37,8 @@ class Figure:
     def takes_syllable(self) -> bool:
         """Whether typing and pasting stop here. Any figure can still be given a syllable."""
         return self.kind != "rest" and not self.grace and not self.tied
+
+    def overlaps(self, other: "Figure") -> bool:
+        """Whether the two sound together for any time."""
+        together = self.offset < other.offset + other.duration and other.offset < self.offset + self.duration
+        return self.measure == other.measure and together

@@ -7,12 +7,12 @@ from lxml import etree
 from editor.notation.layers import whole_number
 from editor.notation.mei import Element, name_of, tag
 
-_AS_ATTRIBUTES = {
+AS_ATTRIBUTES = {
     "clef": {f"clef.{name}": name for name in ("shape", "line", "dis", "dis.place", "visible")},
     "keySig": {"keysig": "sig", "key.sig": "sig"},
     "meterSig": {f"meter.{name}": name for name in ("count", "unit", "sym", "form", "visible")},
 }
-SIGNS = tuple(_AS_ATTRIBUTES)
+SIGNS = tuple(AS_ATTRIBUTES)
 
 Changes = Mapping[tuple[int, str], Element]
 """A ``clef``, ``keySig`` or ``meterSig``, by staff and by that name."""
@@ -32,10 +32,14 @@ def sign_changes(mei: Element) -> Iterator[Changes]:
                 changes[staff, name_of(sign)] = sign
 
 
-def _signs_of(definition: Element) -> Iterator[Element]:
-    for sign, names in _AS_ATTRIBUTES.items():
+def signs_in_attributes(definition: Element) -> Iterator[Element]:
+    for sign, names in AS_ATTRIBUTES.items():
         if values := {new: definition.get(old, "") for old, new in names.items() if old in definition.attrib}:
             yield etree.Element(tag(sign), values)
+
+
+def _signs_of(definition: Element) -> Iterator[Element]:
+    yield from signs_in_attributes(definition)
     yield from definition.findall(f"{tag('meterSigGrp')}/{tag('meterSig')}")[:1]
     yield from definition.iterchildren(*map(tag, SIGNS))
 

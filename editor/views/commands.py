@@ -2,13 +2,14 @@
 
 from uuid import UUID
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from editor.actions import stored
 from editor.actions.access import lyric_of, require_editor
-from editor.actions.commands import run_command
+from editor.actions.commands import fix_line_ends, run_command
 from editor.errors import InvalidInputError
 from editor.lyrics.commands import copying, merging, pasting, replacing, shifting
 from editor.lyrics.markup.parsing import unplaced_warning
@@ -30,7 +31,12 @@ def paste(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
 
     def command(score: Score, lyric: Lyric) -> tuple[list[Operation], pasting.Flow]:
         flowed = pasting.flow(
-            score, lyric, fields.path(score, form.get("path")), fields.line(form), form.get("text", "")
+            score,
+            lyric,
+            fields.path(score, form.get("path")),
+            fields.line(form),
+            form.get("text", ""),
+            stored.lyrics(stored.lyric_rows(member.score)),
         )
         return pasting.paste(score, lyric, flowed), flowed
 
@@ -42,10 +48,12 @@ def paste(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
 
 @require_POST
 @as_member
+@transaction.atomic
 def shift(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
     form = request.POST
     start, line = fields.path(stored.notation(member.score.music_id), form.get("path")), fields.line(form)
     later, whole = form.get("direction") == "later", form.get("reach") == "verse"
+    fix_line_ends(member, str(lyric_id))
     moved = run_command(
         member,
         str(lyric_id),
@@ -56,9 +64,11 @@ def shift(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
 
 @require_POST
 @as_member
+@transaction.atomic
 def merge(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
     path = fields.path(stored.notation(member.score.music_id), request.POST.get("path"))
     line = fields.line(request.POST)
+    fix_line_ends(member, str(lyric_id))
     run_command(
         member, str(lyric_id), lambda score, lyric: (merging.merge_with_next(score, lyric, path, line), None)
     )

@@ -17,6 +17,13 @@ def explain(request: HttpRequest, detail: str, status: int) -> HttpResponse:
 
 
 class FailureMiddleware(MiddlewareMixin):
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if response.status_code != 405:
+            return response
+        explained = explain(request, f"This address does not take {request.method} requests.", 405)
+        explained["Allow"] = response.get("Allow", "")
+        return explained
+
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         return explain(request, str(error), error.status) if isinstance(error, LyricsiteError) else None
 

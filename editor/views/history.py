@@ -53,23 +53,28 @@ def take_back(request: HttpRequest, member: Member) -> HttpResponse:
     form = request.POST
     mode = form.get("mode", "strict")
     if "seqs" in form:
-        return _answer(lambda: undo.undo(member, fields.numbers(form.get("seqs", "")), mode))
+        return _answer(member, lambda: undo.undo(member, fields.numbers(form.get("seqs", "")), mode))
     if "person" in form:
         person, since = fields.number(form.get("person")), _moment(form.get("since", ""))
-        return _answer(lambda: undo.undo_since(member, person, since, mode))
-    return _answer(lambda: undo.step_back(member, redo="redo" in form, mode=mode))
+        return _answer(member, lambda: undo.undo_since(member, person, since, mode))
+    return _answer(member, lambda: undo.step_back(member, redo="redo" in form, mode=mode))
 
 
-def _answer(action: Callable[[], Edit]) -> HttpResponse:
+def _answer(member: Member, action: Callable[[], Edit]) -> HttpResponse:
     try:
         edit = action()
     except ConflictError as error:
         said = list(dict.fromkeys(each["detail"] for each in error.conflicts)) or [str(error)]
         rest = [f"… and {len(said) - _CONFLICTS_LISTED} more."] if said[_CONFLICTS_LISTED:] else []
         return JsonResponse({"conflicts": said[:_CONFLICTS_LISTED] + rest, "seq": 0})
-    first = edit.ops[0] if edit.ops else None
+    place = {name: edit.ops[0][name] for name in ("lyric", "path", "line")} if edit.ops else None
     return JsonResponse(
-        {"seq": edit.seq, "place": first and {name: first[name] for name in ("lyric", "path", "line")}}
+        {
+            "seq": edit.seq,
+            "place": place,
+            "changed": bool(edit.ops or edit.music),
+            "score": stored.description(member),
+        }
     )
 
 

@@ -1,12 +1,13 @@
 """The rows of a poem, made ready for the text panel."""
 
+import re
 from dataclasses import dataclass
 from itertools import groupby
 
 from editor.lyrics import plain
 from editor.lyrics.laying import free_notes
 from editor.lyrics.poem import unsung
-from editor.lyrics.rows import Pin, Row, poem_rows
+from editor.lyrics.rows import Pin, Row, poem_rows, written
 from editor.lyrics.scripts import uses_hyphens
 from editor.lyrics.syllable import Lyric
 from editor.notation.path import FigurePath, Voice
@@ -36,13 +37,12 @@ class ShownRow:
     bar: str
     text: str
     pieces: tuple[Piece, ...]
-    ends_line: bool
     before: str
     after: str
 
 
 def shown_rows(score: Score, lyric: Lyric, voice: Voice, pin: Pin | None) -> list[ShownRow]:
-    """After the last row of each verse comes an empty one, while notes are left. An empty lyric starts on ``voice``."""
+    """Where a few notes in a row have no words, an empty row is offered. An empty lyric starts on ``voice``."""
     rows = poem_rows(score, lyric, pin)
     if not rows and (notes := free_notes(lyric, score.voices[voice])):
         rows = [Row(voice, 1, (), tuple(notes))]
@@ -50,10 +50,22 @@ def shown_rows(score: Score, lyric: Lyric, voice: Voice, pin: Pin | None) -> lis
     shown = []
     for singer, own in groupby(rows, lambda row: row.voice):
         for count, row in enumerate(own):
-            shown.append(_show(score, row, score.voice_name(singer) if several and not count else ""))
+            name = score.voice_name(singer) if several and not count else ""
+            if not count and (empty := _row_before(score, lyric, row)):
+                shown.append(_show(score, empty, name))
+                name = ""
+            shown.append(_show(score, row, name))
             if row.sung and row.sung[-1].join == "\n" and (empty := _row_after(score, row)):
                 shown.append(_show(score, empty, ""))
     return shown
+
+
+def _row_before(score: Score, lyric: Lyric, row: Row) -> Row | None:
+    start = score.moment(row.notes[0])
+    left = tuple(
+        note for note in free_notes(lyric, score.voices[row.voice]) if score.moment(note)[:2] < start[:2]
+    )
+    return Row(row.voice, row.line, (), left) if len(left) >= _ROOM_FOR_A_ROW else None
 
 
 def _row_after(score: Score, row: Row) -> Row | None:
@@ -63,17 +75,11 @@ def _row_after(score: Score, row: Row) -> Row | None:
 
 
 def _show(score: Score, row: Row, singer: str) -> ShownRow:
-    # Surplus in the middle of a row is shown there, but only that of its last syllable is typed with it.
-    units = plain.with_surplus(row.units(score), row.syllables[-1].surplus if row.syllables else "")
-    paths = [syllable.path for syllable in row.sung]
-    text = f"{units[0].label} " if units and plain.is_verse_number(units[0].label) else ""
-    pieces = []
-    for index, unit in enumerate(units):
-        start = len((text + "@ " * unit.skips).encode("utf-16-le")) // 2
-        pieces.append(Piece(unit, paths[index] if index < len(paths) else None, start))
-        text += plain.write(unit)
-        if index < len(paths) - 1:
-            pieces += [Piece(over, None, start) for over in plain.from_surplus(row.sung[index].surplus)]
+    text, pieces = "", []
+    for unit, path, typed in written(score, row):
+        lead = re.match(r"(?:\d+\. (?=.))?(?:@ )*", typed) if unit.label or unit.skips else None
+        pieces.append(Piece(unit, path, len((text + (lead[0] if lead else "")).encode("utf-16-le")) // 2))
+        text += typed.replace("\n", " ")
     gaps = [_comments(each.before) for each in row.syllables[:1]] or [""]
     later = [_comments(gap) for each in row.syllables for gap in (each.before, each.after)][1:]
     return ShownRow(
@@ -82,7 +88,6 @@ def _show(score: Score, row: Row, singer: str) -> ShownRow:
         bar=score.measures[score.figure(row.notes[0]).measure - 1].label,
         text=text.rstrip(" "),
         pieces=tuple(pieces),
-        ends_line=not units or units[-1].join == "\n",
         before=gaps[0],
         after=" ".join(filter(None, later)),
     )

@@ -8,16 +8,21 @@ from django.views.decorators.http import require_POST, require_safe
 
 from editor.actions import stored
 from editor.actions.access import lyric_of
-from editor.actions.commands import run_command
-from editor.lyrics.commands.retyping import retype_markup, retype_row
+from editor.actions.commands import change_row, run_command
+from editor.errors import InvalidInputError
+from editor.lyrics.commands.retyping import retype_markup
 from editor.lyrics.markup.parsing import parse_markup
 from editor.lyrics.markup.tokens import MarkupError
 from editor.lyrics.markup.voices import counted_notes, to_markup
-from editor.lyrics.rows import Pin
+from editor.lyrics.rows import Pin, with_line_ends
+from editor.lyrics.strands import by_voice
+from editor.lyrics.text_merge import follow_cursor
 from editor.models import Member
 from editor.views import fields
 from editor.views.guards import as_member
 from editor.views.row_display import shown_rows
+
+MAX_ROW = 4000
 
 
 @require_safe
@@ -29,8 +34,11 @@ def panel(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
     if query.get("mode") == "markup":
         notes = " ".join(map(str, counted_notes(score, lyric, voice)))
         voices = {f"{each.part}/{each.layer}": score.voice_name(each) for each in score.voices}
+        sung = by_voice(score, lyric.syllables)
+        others = [score.voice_name(each) for each in sung if each != voice]
         context = {
-            "markup": to_markup(score, lyric, voice),
+            "others": others,
+            "markup": to_markup(score, with_line_ends(score, lyric), voice),
             "notes": notes,
             "voices": voices,
             "voice": query["voice"],
@@ -57,14 +65,13 @@ def row(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
         fields.paths(stored.notation(member.score.music_id), form.get("notes", "")),
         fields.line(form),
     )
-    old, new = form.get("old", ""), form.get("new", "")
-    owned = run_command(
-        member,
-        str(lyric_id),
-        lambda score, lyric: retype_row(score, lyric, notes, line, old, new),
-        fields.origin(form),
-    )
-    return JsonResponse({"notes": " ".join(map(str, owned)), "seq": member.score.seq})
+    old, new = (form.get(name, "")[:MAX_ROW] for name in ("old", "new"))
+    if len(new) == MAX_ROW:
+        raise InvalidInputError("That is too long for one row. Paste it under the notes instead.")
+    retyped = change_row(member, str(lyric_id), notes, line, (f"{old}\n", f"{new}\n"), fields.origin(form))
+    at = follow_cursor(new, retyped.text, fields.number(form.get("at"), 0))
+    answer = {"text": retyped.text, "at": at, "notes": " ".join(map(str, retyped.notes))}
+    return JsonResponse(answer | {"seq": member.score.seq})
 
 
 @require_POST

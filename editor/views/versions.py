@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -28,7 +28,7 @@ class Side:
 def past(request: HttpRequest, member: Member) -> HttpResponse:
     """One lyric at one point, ``a``; and with ``b``, another to compare it with."""
     query = request.GET
-    first = _side(member, query.get("a", "now"), query.get("lyric-a", ""))
+    first = _side(member, query.get("a", "now"), query.get("lyric-a") or _first_to_differ(member, query))
     second = (
         _side(member, query.get("b", ""), query.get("lyric-b") or first.lyric.id) if query.get("b") else None
     )
@@ -78,3 +78,12 @@ def _side(member: Member, key: str, lyric_id: str) -> Side:
     lyrics = versions.lyrics_at(member, point)
     fallback = lyrics[0] if lyrics else Lyric("und", "No words")
     return Side(point, lyrics, next((each for each in lyrics if each.id == lyric_id), fallback))
+
+
+def _first_to_differ(member: Member, query: QueryDict) -> str:
+    """With no lyric named, a comparison opens on one that has something to show."""
+    one, other = (
+        versions.lyrics_at(member, versions.point(member, query.get(side) or "now")) for side in "ab"
+    )
+    later = {lyric.id: set(lyric.syllables) for lyric in other}
+    return next((lyric.id for lyric in one if set(lyric.syllables) != later.get(lyric.id)), "")

@@ -2,7 +2,9 @@
 
 import argparse
 import os
+import signal
 import socket
+import sys
 
 from editor.errors import LyricsiteError
 from lyricsite.database import open_database
@@ -41,6 +43,8 @@ def run(options: argparse.Namespace) -> None:
 
     workshop.warm_up()
     print(f"Lyricsite is at http://{host}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
+    # Uvicorn passes the signal on once it has stopped; unhandled, that would skip closing the workers.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(0))
     try:
         uvicorn.Server(config).run([listener])
     finally:

@@ -3,7 +3,7 @@ import pytest
 from editor import models
 from editor.actions import commands, exports, music, scores
 from editor.actions.access import member_of
-from editor.errors import InvalidInputError
+from editor.errors import ConflictError, InvalidInputError
 from editor.formats.reading import read_song
 from editor.lyrics.commands.following import put_back
 from editor.notation.path import FigurePath
@@ -59,7 +59,7 @@ def test_restoring_the_earlier_music_gives_stranded_syllables_their_notes_back(s
     before = song.document()
     song.replace_music("c d e f")
     music.restore_music(song.member("ben"), models.Milestone.objects.get().id)
-    assert song.document() == before
+    assert song.document() | {"seq": 0} == before | {"seq": 0}
 
 
 def test_a_path_that_was_retired_never_comes_to_mean_another_note(song):
@@ -95,3 +95,20 @@ def test_destroying_a_score_removes_every_music_that_it_had(song):
     scores.move_to_bin(song.member("ann"))
     scores.destroy_score(member_of(song.users["ann"], song.id, binned=True))
     assert models.Music.objects.count() == 0
+
+
+def test_ctrl_z_takes_a_split_back_before_anything_older(song):
+    song.type("ann", 3, text="older")
+    whole = song.document()["figures"]
+    music.split(song.member("ann"), song.lyric, FigurePath.parse(song.paths[1]), 1, 2)
+    song.ctrl_z("ann")
+    assert (song.document()["figures"], song.words()[-1]) == (whole, "older")
+    song.ctrl_z("ann", redo=True)
+    assert len(song.document()["figures"]) == len(whole) + 1
+
+
+def test_undoing_a_split_under_a_later_one_is_a_conflict(song):
+    for name, note in (("ann", 1), ("ben", 2)):
+        music.split(song.member(name), song.lyric, FigurePath.parse(song.paths[note]), 1, 2)
+    with pytest.raises(ConflictError, match="changed again"):
+        song.ctrl_z("ann")

@@ -115,3 +115,21 @@ def test_a_wrong_token_and_an_unknown_route_get_a_cause(song):
 
 def test_openapi_describes_the_routes(client):
     assert "/api/v1/scores/{score_id}/edits" in client.get("/api/v1/openapi.json").json()["paths"]
+
+
+def test_an_export_holds_the_chosen_lyrics_and_says_what_it_left_out(song):
+    song.type("ann", 1, text="moon", surplus="light")
+    vic = song.program("vic")
+    every, bare = (vic.get(f"{song.api}/export?format=musicxml{rest}") for rest in ("", "&lyric=none"))
+    assert (b"moon" in every.content, b"moon" in bare.content) == (True, False)
+    assert "Lyricsite-Warnings" in every
+    assert every["Content-Disposition"] == 'attachment; filename="Tune.musicxml"'
+    assert vic.get(f"{song.api}/export?format=pdf&paper=letter&blanks=moon").content.startswith(b"%PDF")
+    assert [
+        vic.get(f"{song.api}/export?{bad}").status_code for bad in ("format=wav", "format=pdf&paper=a0")
+    ] == [400, 400]
+
+
+def test_a_wrong_method_gets_a_cause(song):
+    answer = song.program("ann").put("/api/v1/scores")
+    assert (answer.status_code, "PUT" in answer.json()["detail"]) == (405, True)

@@ -1,23 +1,15 @@
-import os
-import shutil
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.chromium import launch
 from tests.browser.person import Person
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 @pytest.fixture(scope="package")
 def browser():
     expect.set_options(timeout=15_000)
     with sync_playwright() as playwright:
-        on_path = next(filter(None, map(shutil.which, NAMES)), None)
-        browser = playwright.chromium.launch(
-            executable_path=os.environ.get("CHROMIUM") or on_path, args=QUIET
-        )
+        browser = launch(playwright)
         yield browser
         browser.close()
 

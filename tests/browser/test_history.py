@@ -186,3 +186,23 @@ def test_new_music_is_previewed_and_a_stranded_syllable_placed_again(ann, ben):
     ben.page.get_by_role("button", name="Put here").click()
     ann.sees("en", "a b c d h e f g")
     expect(ann.page.locator("#stranded")).to_have_count(0)
+
+
+def test_offline_a_row_and_a_paste_wait_and_ctrl_z_takes_back_what_waits(ann):
+    ann.type("a b\n")
+    expect(ann.page.get_by_text("Type or paste a line")).to_be_visible()
+    ann.saved()
+    ann.context.set_offline(True)
+    expect(ann.page.locator("#status")).to_have_text("Offline")
+    ann.click_note("1/2/1/1")
+    ann.paste("ho - ly night")
+    ann.type("oops")
+    ann.press("Control+z")
+    ann.page.locator("#text [data-for='1/1/1/2']").click()
+    ann.type("ee c")
+    expect(ann.page.locator("#status")).to_have_text("Offline · 2 edits waiting")
+    address = ann.page.url
+    ann.page.goto("about:blank")
+    ann.context.set_offline(False)
+    ann.page.goto(address)
+    ann.ready().sees("en", "a bee c ho ly night")

@@ -127,3 +127,22 @@ def test_typing_in_the_largest_song_engraves_only_the_system_in_hand(visitor):
         ann.type("Pla")
     ann.saved()
     assert len(set(asked)) == 1
+
+
+def test_what_is_typed_during_a_paste_follows_it(ann):
+    held = []
+    ann.page.route("**/paste", lambda route: held.append(route))
+    ann.type("one ")
+    with ann.page.expect_request("**/paste"):
+        ann.paste("two three ")
+    ann.type("four five")
+    held[0].continue_()
+    ann.sees("en", "one two three four five")
+
+
+def test_typing_past_the_last_note_is_kept(ann):
+    ann.click_note("1/4/1/3")
+    ann.type("the end of ev-ery thing")
+    ann.press("Backspace")
+    expect(ann.page.locator(".shown .over")).to_have_text(["of", "ev", "ery", "thin"])
+    assert ann.words() == "the end"

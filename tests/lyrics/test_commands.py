@@ -74,7 +74,7 @@ def retyped(score, lyric, row, old, new):
 def test_a_syllable_too_many_does_not_push_the_next_row(score):
     lyric = retyped(score, underlay(score, "a b c d\ne f g h"), 0, "a b c d\n", "x a b c d\n")
     first, second = poem_rows(score, lyric)
-    assert [unit.text for unit in first.over] == ["d"]
+    assert first.sung[-1].surplus == "d"
     assert [each.path for each in second.sung] == notes(score)[5:]
     assert poem_text(score, lyric) == "x a b c d\ne f g h"
 
@@ -87,14 +87,14 @@ def test_the_surplus_comes_back_when_the_row_is_shortened(score):
 
 def test_typing_in_a_row_keeps_what_a_colleague_changed_in_it(score):
     theirs = underlay(score, "a B c d")
-    assert to_markup(score, retyped(score, theirs, 0, "a b c d", "a b c D"), VOICE) == "a B c D"
+    assert to_markup(score, retyped(score, theirs, 0, "a b c d\n", "a b c D\n"), VOICE) == "a B c D"
 
 
 def test_a_row_does_not_grow_over_a_syllable_typed_meanwhile(score):
     theirs = underlay(score, "a b\n@ theirs")
-    operations, owned = retype_row(score, theirs, notes(score)[1:], 1, "a b\n", "a b c d\n")
+    operations, retyped = retype_row(score, theirs, notes(score)[1:], 1, "a b\n", "a b c d\n")
     assert placed(score, edited(theirs, operations)) == "a 1:1, b 2:1, c 3:1, theirs 4:1"
-    assert owned == notes(score)[1:4]
+    assert retyped.notes == notes(score)[1:4]
 
 
 def test_unsung_text_stays_at_the_end_of_a_row_that_grows(score):
@@ -163,3 +163,47 @@ def test_finding_by_case_and_by_whole_words(score):
         len(find(score, lyric, "light", **how)) for how in ({}, {"match_case": True}, {"whole_words": True})
     ]
     assert counts == [3, 2, 2]
+
+
+def test_a_change_follows_its_syllable_when_a_colleague_has_moved_the_row_along(score):
+    theirs = underlay(score, "oh a b c{+d}\ne")
+    operations, row = retype_row(score, theirs, notes(score)[1:5], 1, "a b c d\n", "a B c d! \n")
+    assert (to_markup(score, edited(theirs, operations), VOICE), row.text, row.overlapped) == (
+        "oh a B c{+d!}\ne",
+        "oh a B c d! ",
+        False,
+    )
+
+
+def test_a_change_that_is_sent_twice_is_made_once(score):
+    once = retyped(score, underlay(score, "a b\n"), 0, "a b\n", "a x b\n")
+    assert placed(score, retyped(score, once, 0, "a b\n", "a x b\n")) == "a 1:1, x 2:1, b 3:1"
+
+
+def test_words_that_are_over_in_the_middle_of_a_row_take_their_place_in_order(score):
+    lyric = retyped(score, underlay(score, "a b{+x} c d\n"), 0, "a b x c d\n", "b x c d\n")
+    assert to_markup(score, lyric, VOICE) == "b x c d\n"
+
+
+def test_numbered_stanzas_are_verses_in_a_strophic_song(score):
+    german = underlay(score, "[a % b]")
+    lines = [
+        [
+            each.line
+            for each in flow(score, underlay(score, ""), notes(score)[1], 1, "1. x\n2. y", others).syllables
+        ]
+        for others in ([], [german])
+    ]
+    assert lines == [[1, 1], [1, 2]]
+
+
+def test_a_shift_and_back_keeps_a_syllable_held_over_a_tie():
+    score = tune("c~ c d e")
+    lyric = underlay(score, "a_ b")
+    assert (
+        placed(
+            score,
+            shifted(score, shifted(score, lyric, 1, later=True, whole=True), 3, later=False, whole=True),
+        )
+        == "a 1-2:1, b 3:1"
+    )

@@ -4,6 +4,7 @@ MusicXML can shorten a note with no bracket, which Verovio drops, and skip any l
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from lxml import etree
@@ -11,18 +12,26 @@ from lxml import etree
 from editor.notation.figure import Figure
 from editor.notation.layers import WHOLE_BAR
 from editor.notation.mei import Element, name_of, remove, tag
-from editor.notation.timeline import Timed
+from editor.notation.score import Score
+from editor.notation.timeline import Timed, read_bars
 
 
-def retime(run: Sequence[Timed], figures: Mapping[str, Figure]) -> None:
-    """``figures`` are by element id."""
+def retimed(score: Score, mei: Element) -> Score:
+    """The score with its MEI, given parsed, mended, so that the staves line up when it is engraved."""
+    figures = {figure.element: figure for figure in score.figures}
+    mended = [retime(run, figures) for bar in list(read_bars(mei)) for run in bar.layers.values()]
+    return replace(score, mei=etree.tostring(mei, encoding="unicode")) if any(mended) else score
+
+
+def retime(run: Sequence[Timed], figures: Mapping[str, Figure]) -> bool:
+    """``figures`` are by element id. Tells whether anything needed mending."""
     pairs = [
         (timed, figures[timed.event.id])
         for timed in run
         if timed.event.id in figures and timed.duration and timed.event.name not in WHOLE_BAR
     ]
     if all((timed.offset, timed.duration) == (figure.offset, figure.duration) for timed, figure in pairs):
-        return
+        return False
     for timed in run:
         if timed.event.name == "space" and timed.event.id not in figures:
             remove(timed.event.element)
@@ -39,6 +48,7 @@ def retime(run: Sequence[Timed], figures: Mapping[str, Figure]) -> None:
             if figure.duration:
                 scale(whole, figure.duration / timed.duration)
         now = figure.offset + figure.duration
+    return True
 
 
 def scale(element: Element, factor: Fraction) -> None:

@@ -4,6 +4,7 @@ from editor.errors import UnreadableFileError
 from editor.formats import limits
 from editor.formats.conversion import NO_NOTES
 from editor.formats.lifting import lift
+from editor.formats.mei.retiming import retimed
 from editor.formats.musicxml.document import as_partwise, composer_of, stamp_ids, title_of
 from editor.formats.musicxml.music import read_parts, to_mei
 from editor.formats.musicxml.notes import read_notes
@@ -29,5 +30,6 @@ def read(source: Source) -> Song:
     parts = read_parts(root)
     declared = declared_lines(root)
     marks = list(read_marks(root, literal=bool(declared)))
-    score = index_score(to_mei(root), title_of(root), composer_of(root), parts=parts, exact=exact)
+    mei = to_mei(root)
+    score = retimed(index_score(mei, title_of(root), composer_of(root), parts=parts, exact=exact), mei)
     return lift(score, marks, notes=exact.notes, declared=declared)

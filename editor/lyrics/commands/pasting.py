@@ -1,5 +1,6 @@
 """Flowing plain text from a note onwards."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from editor.errors import InvalidInputError
@@ -29,19 +30,25 @@ class Flow:
         return sum(count_syllables(syllable.surplus) for syllable in self.syllables)
 
 
-def flow(score: Score, lyric: Lyric, start: FigurePath, line: int, text: str) -> Flow:
-    """A stanza follows the one before while at least half of it finds notes; else it is the next verse."""
+def flow(
+    score: Score, lyric: Lyric, start: FigurePath, line: int, text: str, others: Sequence[Lyric] = ()
+) -> Flow:
+    """A stanza follows the one before while at least half of it finds notes; else it is the next verse.
+
+    So is any numbered stanza, where the ``others`` show that the song has several verses.
+    """
     if len(text) > MAX_UNSUNG // 2:
         raise InvalidInputError(f"At most {MAX_UNSUNG // 2} characters can be laid at once.")
     notes = free_notes(
         lyric, score.voices[score.figure(start).path.voice][score.place_in_voice(start) :], {start}
     )
     verses: list[list[Unit]] = []
+    strophic = any(
+        each.line > 1 and each.path.part == start.part for other in others for each in other.syllables
+    )
     for stanza in stanzas(text):
-        if verses and (
-            2 * (len(notes) - notes_needed(verses[-1])) >= notes_needed(stanza)
-            or line + len(verses) > MAX_LINE
-        ):
+        fits = bool(verses) and 2 * (len(notes) - notes_needed(verses[-1])) >= notes_needed(stanza)
+        if (fits and not (strophic and stanza[0].label)) or line + len(verses) > MAX_LINE:
             verses[-1] += stanza
         else:
             verses.append(stanza)

@@ -44,7 +44,7 @@ def shift(
         Row(voice, line, tuple(moving), tuple(notes[first:])).units(score), moving[-1].surplus
     )
     room = notes[first + (1 if later else -1) :]
-    moved = lay(score, units, room, line)
+    moved = lay(score, units, room, line, over_ties=True)
     # Surplus in the middle of a verse belongs to its row, and travels with it.
     moved = [
         replace(new, surplus=old.surplus + new.surplus) if old is not moving[-1] else new

@@ -1,9 +1,9 @@
 import { newId } from "../sync/replica.js";
 import { moveClass } from "../ui/dom.js";
-import { oneAtATime } from "../ui/timing.js";
-import { toast } from "../ui/toast.js";
+import { RowSender } from "./row-sender.js";
 
-const REST_MILLISECONDS = 200;
+const boxOf = (row) => row.querySelector("textarea");
+const notesOf = (row) => row.dataset.notes.split(" ");
 
 /** The poem, a row at a time. Typing in a row changes that row's notes and no others. */
 export class Rows {
@@ -11,179 +11,158 @@ export class Rows {
   version = 0;
   #editor;
   #body;
-  #refresh;
+  #sender;
   #lyric = "";
-  /** The note after which the next row should get the focus, once Enter has made that row. */
-  #focusAfter = null;
+  /** Where the text cursor goes once the rows have been cut anew: a row, how many further down, and an offset. */
+  #resume = null;
 
   /** @param {import("../editor.js").Editor} editor */
   constructor(editor, body, refresh) {
     this.#editor = editor;
     this.#body = body;
-    this.#refresh = refresh;
-    const inRow = (handler) => (event) => {
-      const row = event.target.closest(".poem-row");
-      if (row) handler(row, event);
-    };
-    body.addEventListener(
-      "mousedown",
-      inRow((row, event) => this.#pressed(row, event)),
-    );
-    body.addEventListener(
-      "input",
-      inRow((row, event) => event.isComposing || this.#typed(row, event.data)),
-    );
-    body.addEventListener(
-      "compositionend",
-      inRow((row) => this.#typed(row)),
-    );
-    body.addEventListener(
-      "keydown",
-      inRow((row, event) => this.#key(row, event)),
-    );
-    body.addEventListener(
-      "keyup",
-      inRow((row) => this.#pointAtStaff(row)),
-    );
-    body.addEventListener(
-      "click",
-      inRow((row) => this.#pointAtStaff(row)),
-    );
-    body.addEventListener(
-      "focusin",
-      inRow((row) => this.#entered(row)),
-    );
-    body.addEventListener(
-      "focusout",
-      inRow(() => setTimeout(refresh)),
-    );
-    editor.caret.on("move", () => this.#showCaret(true));
-    editor.session.on("online", this.#send);
-    editor.session.on("edits", (edits) => {
-      // After an undo the row in hand no longer says what the box does, whoever asked for it.
-      const row = this.#focused;
-      if (row && edits.some((edit) => edit.kind !== "edit")) row.dataset.answer = "\n";
+    this.#sender = new RowSender(editor.session, () => {
+      this.version++;
+      refresh();
     });
-    addEventListener("beforeunload", (event) => body.querySelector(".unsent") && event.preventDefault());
+    const handlers = {
+      mousedown: (row, event) => this.#pressed(row, event),
+      input: (row, event) => event.isComposing || this.#typed(row, event.data),
+      compositionstart: (row) => Object.assign(row.dataset, { composing: "yes" }),
+      compositionend: (row) => {
+        delete row.dataset.composing;
+        this.#typed(row);
+      },
+      paste: (row, event) => this.#pasted(row, event),
+      keydown: (row, event) => event.isComposing || this.#key(row, event),
+      keyup: (row) => this.#pointAtStaff(row),
+      click: (row) => this.#pointAtStaff(row),
+      focusin: (row) => {
+        this.version++;
+        row.dataset.step = newId();
+      },
+      focusout: () => setTimeout(refresh),
+    };
+    for (const [name, handler] of Object.entries(handlers)) {
+      body.addEventListener(name, (event) => {
+        const row = event.target.closest(".poem-row");
+        if (row) handler(row, event);
+      });
+    }
+    editor.caret.on("move", () => this.#showCaret(true));
+    editor.session.on("edits", (edits) => {
+      const row = this.#focused;
+      const own = row && notesOf(row);
+      const touched =
+        row && edits.some(({ ops }) => ops.some((op) => op.lyric === row.dataset.lyric && own.includes(op.path)));
+      if (touched && editor.session.mayEdit && !this.#resume) this.#sender.catchUp(row);
+    });
   }
 
   get query() {
     const row = this.#focused;
-    if (!row || this.#lyric !== this.#editor.choice.editing) return {};
-    const notes = row.dataset.notes.split(" ");
-    return { line: row.dataset.line, first: notes[0], last: notes.at(-1) };
+    if (!row || this.#resume || this.#lyric !== this.#editor.choice.editing) return {};
+    return { line: row.dataset.line, first: notesOf(row)[0], last: notesOf(row).at(-1) };
   }
 
   /** Put the server's rows in place, around any that the user is in or that has text still to send. */
   show(fresh, lyric) {
-    const keeping =
-      lyric === this.#lyric ? [...this.#body.querySelectorAll(".poem-row:is(:focus-within, .unsent)")] : [];
+    const resume = lyric === this.#lyric ? (this.#resume ?? this.#brokenRow()) : null;
+    const busy = resume ? ".unsent" : ":is(:focus-within, .unsent)";
+    const keeping = lyric === this.#lyric ? [...this.#body.querySelectorAll(`.poem-row${busy}`)] : [];
     this.#lyric = lyric;
+    this.#resume = null;
     const rows = [...fresh.children];
     for (const row of rows) row.dataset.lyric = lyric;
     for (const kept of keeping) {
-      const index = this.#indexFor(kept, rows);
-      const same = rows[index]?.dataset.line === kept.dataset.line && this.#startsWithin(rows[index], kept);
-      if (same) this.#update(kept, rows[index]);
-      rows.splice(index, same ? 1 : 0, kept);
+      const same = rows.findIndex((row) => startsWithin(row, kept));
+      if (same >= 0) update(kept, rows[same]);
+      rows.splice(same >= 0 ? same : [...this.#body.children].indexOf(kept), same >= 0 ? 1 : 0, kept);
     }
     for (const old of [...this.#body.childNodes]) if (!keeping.includes(old)) old.remove();
     rows.forEach((row, index) => {
-      if (this.#body.children[index] !== row) this.#body.insertBefore(row, this.#body.children[index]);
+      if (this.#body.children[index] !== row) this.#body.insertBefore(row, this.#body.children[index] ?? null);
     });
     this.#showCaret(false);
-    if (this.#focusAfter && !this.#focusAfter.classList.contains("unsent"))
-      this.#focus(this.#focusAfter.nextElementSibling, 0);
+    if (!resume) return;
+    const index = rows.findIndex((row) => startsWithin(row, resume.row));
+    this.#focus(rows[index + resume.down] ?? rows[index], rows[index + resume.down] ? resume.at : Infinity);
   }
 
   get #focused() {
     return this.#body.querySelector(".poem-row:focus-within");
   }
 
-  #startsWithin(row, other) {
-    return other.dataset.notes.split(" ").includes(row.dataset.notes.split(" ")[0]);
+  /** A box with a line end in it has become several rows, once the server has its text. */
+  #brokenRow() {
+    const row = this.#focused;
+    if (!row || row.classList.contains("unsent") || !boxOf(row).value.includes("\n")) return null;
+    const lines = boxOf(row).value.slice(0, boxOf(row).selectionStart).split(/\n+/);
+    return { row, down: lines.length - 1, at: lines.at(-1).length };
   }
 
-  /** Where a kept row belongs among the new ones. */
-  #indexFor(kept, rows) {
-    const same = rows.findIndex((row) => row.dataset.line === kept.dataset.line && this.#startsWithin(row, kept));
-    return same >= 0 ? same : Math.min([...this.#body.children].indexOf(kept), rows.length);
-  }
-
-  #update(row, fresh) {
-    for (const part of [".shown", ".count"]) row.querySelector(part).replaceWith(fresh.querySelector(part));
-    const box = row.querySelector("textarea");
-    const { value } = fresh.querySelector("textarea");
-    if (row.classList.contains("unsent") || box.value !== box.defaultValue) return;
-    // Our own words come back tidied. Only somebody else's change, or a new row, replaces what is in the box.
-    const ours = row.dataset.answer === undefined || row.dataset.answer === value;
-    row.dataset.answer = value;
-    if (ours && !box.value.includes("\n")) return;
-    const at = box.selectionStart;
-    Object.assign(box, { defaultValue: value, value });
-    box.setSelectionRange(at, at);
-    Object.assign(row.dataset, fresh.dataset);
-  }
-
-  #entered(row) {
-    this.version++;
-    row.dataset.step = newId();
-    row.dataset.answer ??= row.querySelector("textarea").defaultValue;
-  }
-
-  #typed(row, typed) {
-    if (!row.classList.contains("unsent")) row.dataset.base = this.#editor.session.replica.seq;
+  #typed(row, characters) {
     // As on the staff, a syllable at a time is undone.
-    if (/[\s-]/.test(typed ?? "")) row.dataset.step = newId();
-    row.classList.add("unsent");
+    if (/[\s-]/.test(characters ?? "")) row.dataset.step = newId();
     this.version++;
-    this.#send();
+    this.#sender.typed(row);
   }
 
-  #send = oneAtATime(async () => {
-    for (const row of this.#body.querySelectorAll(".poem-row.unsent")) {
-      const box = row.querySelector("textarea");
-      const { lyric, line, notes, endsLine, step, base } = row.dataset;
-      const ended = (text) => text + (endsLine === "true" ? "\n" : "");
-      const text = box.value;
-      try {
-        const values = { line, notes, step, base, old: ended(box.defaultValue), new: ended(text) };
-        row.dataset.notes = (await this.#editor.session.command(`lyrics/${lyric}/row`, values)).notes;
-      } catch (error) {
-        toast(error.message);
-        continue;
-      }
-      const { value, selectionStart, selectionEnd } = box;
-      box.defaultValue = text;
-      if (box.value !== value) Object.assign(box, { value, selectionStart, selectionEnd });
-      delete row.dataset.answer;
-      row.classList.toggle("unsent", value !== text);
-      this.version++;
-      this.#refresh();
-    }
-  }, REST_MILLISECONDS);
+  /** Several lines flow on over the following rows, as they do under the notes. */
+  #pasted(row, event) {
+    const { session, caret, typing } = this.#editor;
+    const text = event.clipboardData.getData("text/plain");
+    if (!session.mayEdit || !session.online || !text.trim().includes("\n")) return;
+    event.preventDefault();
+    const at = boxOf(row).selectionStart;
+    const next = [...row.querySelectorAll("[data-for]")].find((each) => each.dataset.at >= at)?.dataset.for;
+    const after = notesOf(row)[notesOf(row).indexOf(row.dataset.last) + 1];
+    caret.moveTo(next ?? after ?? row.dataset.last, Number(row.dataset.line));
+    typing.command("paste", { text });
+  }
 
   #key(row, event) {
     const box = event.target;
-    if (event.isComposing) return;
-    if (event.key === "Escape") this.#editor.caret.focus();
-    if (event.key === "Enter" && !box.readOnly) {
-      event.preventDefault();
-      const atEnd = !box.value.slice(box.selectionEnd).trim();
-      if (atEnd && row.dataset.endsLine === "true" && row.nextElementSibling && !row.classList.contains("unsent")) {
-        return this.#focus(row.nextElementSibling, 0);
-      }
-      box.setRangeText("\n", box.selectionStart, box.selectionEnd, "end");
-      this.#focusAfter = row;
-      this.#typed(row);
-    }
+    const { previousElementSibling: above, nextElementSibling: below } = row;
+    const atStart = box.selectionEnd === 0;
+    const atEnd = !box.value.slice(box.selectionStart).trim();
     const single = box.offsetHeight < 2 * Number.parseFloat(getComputedStyle(box).lineHeight);
-    const up = event.key === "ArrowUp" && (single || box.selectionStart === 0);
-    const down = event.key === "ArrowDown" && (single || box.selectionEnd === box.value.length);
-    if (up || down) {
-      event.preventDefault();
-      this.#focus(up ? row.previousElementSibling : row.nextElementSibling, box.selectionStart);
+    const action = {
+      Escape: () => this.#editor.caret.focus(),
+      Enter: () => (atEnd && below ? this.#focus(below, 0) : this.#breakLine(row)),
+      Backspace: atStart && (() => this.#join(above, row)),
+      Delete: box.selectionStart === box.value.length && (() => this.#join(row, below)),
+      ArrowUp: (single || atStart) && (() => this.#focus(above, box.selectionStart)),
+      ArrowDown: (single || atEnd) && (() => this.#focus(below, box.selectionStart)),
+    }[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  #breakLine(row) {
+    const box = boxOf(row);
+    if (box.readOnly) return;
+    box.setRangeText("\n", box.selectionStart, box.selectionEnd, "end");
+    this.#typed(row, "\n");
+  }
+
+  #join(upper, lower) {
+    const { session } = this.#editor;
+    if (!upper?.dataset.last || upper.dataset.line !== lower?.dataset.line) return;
+    const { lyric, last: path, line } = upper.dataset;
+    const ended = session.replica.get(lyric, path, Number(line)).join === "\n";
+    if (!ended || !lower.dataset.last || !session.mayEdit || this.#body.querySelector(".unsent")) {
+      return this.#focus(upper, Infinity);
     }
+    session.edit([{ op: "set", lyric, path, line: Number(line), join: " " }], newId());
+    const resume = { row: upper, down: 0, at: boxOf(upper).value.length + 1 };
+    session.saved().then(
+      () => {
+        this.#resume = resume;
+        this.version++;
+      },
+      () => {},
+    );
   }
 
   #pressed(row, event) {
@@ -195,19 +174,21 @@ export class Rows {
   }
 
   #focus(row, at) {
-    this.#focusAfter = null;
     const box = row?.querySelector("textarea");
-    box?.focus();
-    box?.setSelectionRange(Math.min(at, box.value.length), Math.min(at, box.value.length));
+    if (!box) return;
+    // The server trims a row, but a space that was just typed at its end is still wanted.
+    if (at === box.value.length + 1) box.value += " ";
+    box.focus();
+    box.setSelectionRange(Math.min(at, box.value.length), Math.min(at, box.value.length));
   }
 
   /** The staff follows the text cursor. */
   #pointAtStaff(row) {
     const { caret } = this.#editor;
     if (row !== this.#focused) return;
-    const at = row.querySelector("textarea").selectionStart;
+    const at = boxOf(row).selectionStart;
     const syllable = [...row.querySelectorAll("[data-for]")].findLast((each) => each.dataset.at <= at);
-    const [path, line] = [syllable?.dataset.for ?? row.dataset.notes.split(" ")[0], Number(row.dataset.line)];
+    const [path, line] = [syllable?.dataset.for ?? notesOf(row)[0], Number(row.dataset.line)];
     if (caret.place?.path !== path || caret.place.line !== line) caret.moveTo(path, line, { focus: false });
   }
 
@@ -218,4 +199,14 @@ export class Rows {
     moveClass(this.#body, "current", [syllable]);
     if (reveal) syllable?.scrollIntoView({ block: "nearest" });
   }
+}
+
+function startsWithin(row, other) {
+  return row.dataset.line === other.dataset.line && notesOf(other).includes(notesOf(row)[0]);
+}
+
+function update(row, fresh) {
+  for (const part of [".shown", ".count"]) row.querySelector(part).replaceWith(fresh.querySelector(part));
+  row.dataset.last = fresh.dataset.last;
+  if (boxOf(row).readOnly) boxOf(row).value = boxOf(fresh).value;
 }

@@ -22,12 +22,18 @@ export function listenForKeys({ caret, typing, session }) {
     typing.write();
   }
 
+  function type(character) {
+    if (typing.overflowing) typing.overflow(character);
+    else if (character === "\n") typing.endLine();
+    else (signs[character] ?? (() => insert(character)))();
+  }
+
   input.addEventListener("beforeinput", (event) => {
     if (event.inputType.startsWith("history")) event.preventDefault();
     if (event.isComposing || event.inputType !== "insertText" || !event.data) return;
-    if (![...event.data].some((character) => character in signs)) return;
+    if (!typing.waiting && !typing.overflowing && ![...event.data].some((character) => character in signs)) return;
     event.preventDefault();
-    for (const character of event.data) (signs[character] ?? (() => insert(character)))();
+    for (const character of event.data) typing.inTurn(() => type(character));
   });
 
   input.addEventListener("input", (event) => (event.isComposing ? caret.draw() : typing.write()));
@@ -36,6 +42,10 @@ export function listenForKeys({ caret, typing, session }) {
   });
   input.addEventListener("compositionend", ({ data }) => {
     caret.composing = false;
+    if (typing.overflowing) {
+      input.value = caret.slot.text;
+      return [...data].forEach(type);
+    }
     // A dead key or an on-screen keyboard may deliver a sign as the end of a composition.
     const sign = signs[data?.at(-1)];
     if (sign) input.setRangeText("", input.selectionEnd - 1, input.selectionEnd, "end");
@@ -47,7 +57,15 @@ export function listenForKeys({ caret, typing, session }) {
     const text = event.clipboardData.getData("text/plain");
     if (!session.mayEdit || !/[\s\-_~]/.test(text)) return;
     event.preventDefault();
-    typing.paste(text);
+    if (session.online) return typing.command("paste", { text });
+    // Without the server, pasting is typing the same words very fast.
+    const typed = text
+      .trim()
+      .replace(/\s*\n\s*/g, "\n")
+      .replace(/[^\S\n]+/g, " ")
+      .replace(/ ?-+ ?/g, "-")
+      .replace(/ _/g, "_");
+    typing.asOneStep(() => [...typed, " "].forEach(type));
   });
 
   input.addEventListener("keydown", (event) => {
@@ -55,7 +73,7 @@ export function listenForKeys({ caret, typing, session }) {
     const action = actionFor(event);
     if (!action) return;
     event.preventDefault();
-    action();
+    typing.inTurn(action);
   });
 
   function actionFor({ key, code, shiftKey, ctrlKey, altKey, metaKey }) {
@@ -67,9 +85,10 @@ export function listenForKeys({ caret, typing, session }) {
     if (ctrlKey || metaKey || altKey) return null;
     if (arrow) return !shiftKey && atEdge(arrow) ? () => typing.move(arrow) : null;
     if (key === " " && (shiftKey || !session.mayEdit)) return () => typing.move(shiftKey ? -1 : 1);
+    if (key === "Backspace" && typing.overflowing) return () => typing.overflow("");
     if (key === "Backspace") return input.selectionEnd === 0 ? () => typing.back() : null;
     return {
-      Enter: () => typing.endLine(),
+      Enter: () => type("\n"),
       ArrowUp: () => typing.changeVerse(-1),
       ArrowDown: () => typing.changeVerse(1),
       Escape: () => {

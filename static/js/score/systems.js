@@ -151,7 +151,10 @@ export class Systems extends Emitter {
   }
 
   #approach(entries) {
-    for (const { target, isIntersecting } of entries) {
+    const latest = [...new Map(entries.map((entry) => [entry.target, entry])).values()];
+    // Those on the screen are asked for first, from the top.
+    const fromTop = ({ boundingClientRect: { top, bottom } }) => (bottom < 0 ? 2 * innerHeight - top : top);
+    for (const { target, isIntersecting } of latest.sort((a, b) => fromTop(a) - fromTop(b))) {
       const system = this.all.find((each) => each.element === target);
       if (!system) continue;
       system.near = isIntersecting;

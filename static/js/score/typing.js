@@ -8,10 +8,16 @@ const VERSE_NUMBER = /^\d{1,2}\.$/;
 export class Typing {
   #editor;
   #step = newId();
+  #fixedStep = "";
   /** Whether the last thing typed was `_`, so that another goes on holding the same syllable. */
   #holding = false;
   /** The join and melisma of a syllable whose letters were just deleted: new letters get them back. */
   #erased = null;
+
+  /** Whether the words have run past the last note, so that what is typed is kept as unplaced. */
+  overflowing = false;
+  /** While the server works on a command: what was typed meanwhile, to be done from where it leaves the caret. */
+  waiting = null;
 
   /** @param {import("../editor.js").Editor} editor */
   constructor(editor) {
@@ -24,6 +30,7 @@ export class Typing {
     this.#step = newId();
     this.#holding = false;
     this.#erased = null;
+    this.overflowing = false;
     this.#editor.caret.setBusy(false);
   }
 
@@ -53,14 +60,14 @@ export class Typing {
     if (this.#holding) return this.endStep();
     if (VERSE_NUMBER.test(text)) return this.#edit({ op: "set", ...caret.place, text: "", label: text });
     if (text && join !== " " && join !== "\n") this.#edit({ op: "set", ...caret.place, join: " " });
-    this.move(1);
+    this.#goOn();
   }
 
   continueWord() {
     const { caret } = this.#editor;
     if (caret.slot.text) this.#edit({ op: "set", ...caret.place, join: "" });
     else this.#holdEarlier((held) => (held.join === "-" ? "-" : ""));
-    this.move(1);
+    this.#goOn();
   }
 
   hold() {
@@ -89,7 +96,7 @@ export class Typing {
     const own = caret.slot.text && !this.#holding;
     const last = own ? caret.slot : this.#earlier();
     if (last) this.#edit({ op: "set", lyric: last.lyric, path: last.path, line: last.line, join: "\n" });
-    if (own) this.move(1);
+    if (own) this.#goOn();
     else this.endStep();
   }
 
@@ -133,8 +140,32 @@ export class Typing {
     if (line + step >= 1 && (step < 0 || line + step <= limit)) caret.moveTo(path, line + step);
   }
 
-  paste(text) {
-    return this.command("paste", { text });
+  /** Add a character to the unplaced words, as markup; with none, take the last one away. */
+  overflow(character) {
+    const { caret } = this.#editor;
+    const { surplus } = caret.slot;
+    const sign = { "-": "/", "~": "+", _: "_", " ": " ", "\n": "\n" }[character];
+    if (sign && !/[^\s/]$/.test(surplus)) return;
+    const longer = character
+      ? surplus + (sign ?? character.replace(/[/@[\]%{}\\+]/, "\\$&"))
+      : surplus.replace(/\\?.$/su, "");
+    if (longer !== surplus) this.#edit({ op: "set", ...caret.place, surplus: longer });
+    else this.endStep();
+  }
+
+  /** All that `action` types is undone as one. */
+  asOneStep(action) {
+    this.#fixedStep = newId();
+    action();
+    this.#fixedStep = "";
+  }
+
+  #goOn() {
+    const { caret, session } = this.#editor;
+    if (this.move(1) || !caret.slot.text || !session.mayEdit) return;
+    this.overflowing = true;
+    toast("That was the last note. Whatever you type now is kept, as unplaced words, in the Text panel.");
+    if (/[^\s/]$/.test(caret.slot.surplus)) this.overflow(" ");
   }
 
   shift(direction, reach) {
@@ -146,7 +177,9 @@ export class Typing {
     const { caret, session } = this.#editor;
     if (!caret.place) return toast("Click a note first.");
     const { lyric, path, line } = caret.place;
+    if (this.waiting) return this.waiting.push(() => this.command(name, values));
     this.endStep();
+    this.waiting = [];
     try {
       const answer = await session.command(`lyrics/${lyric}/${name}`, { path, line, ...values });
       if (caret.place?.path === path && answer.path) caret.moveTo(answer.path, answer.line);
@@ -155,11 +188,20 @@ export class Typing {
     } catch (error) {
       toast(error.message);
     }
+    const typed = this.waiting;
+    this.waiting = null;
+    for (const action of typed) this.inTurn(action);
+  }
+
+  /** Do something at the caret now, or after the command that is under way. */
+  inTurn(action) {
+    if (this.waiting) this.waiting.push(action);
+    else if (this.#editor.caret.place) action();
   }
 
   #edit(...ops) {
     const { session } = this.#editor;
-    if (session.mayEdit) session.edit(ops, this.#step);
+    if (session.mayEdit) session.edit(ops, this.#fixedStep || this.#step);
   }
 
   /** Clearing would also take the slot's unsung text or unplaced words, which the staff does not show. */

@@ -16,6 +16,10 @@ export function newId() {
 }
 
 export class Replica {
+  /** @type {Edit[]} */
+  pending = [];
+  refused = [];
+  #neverSent = new Set();
   #confirmed = new Map();
   #overlay = new Map();
   #defaults;
@@ -36,12 +40,27 @@ export class Replica {
     this.#defaults = defaults;
     this.#shelf = shelf;
     for (const [lyric, path, line, fields] of slots) this.#apply(this.#confirmed, { lyric, path, line, ...fields });
-    const kept = shelf.list().sort((a, b) => a.order - b.order);
-    this.#order = kept.at(-1)?.order ?? 0;
-    /** @type {Edit[]} */
-    this.pending = kept.filter((edit) => !edit.detail);
-    this.refused = kept.filter((edit) => edit.detail);
+    this.adopt();
+  }
+
+  /** Take on the edits that an earlier page, or another tab, left on the shelf. */
+  adopt() {
+    const known = new Set([...this.pending, ...this.refused].map((edit) => edit.id));
+    const found = this.#shelf.list().filter((edit) => !known.has(edit.id));
+    const all = [...this.pending, ...this.refused, ...found].sort((a, b) => a.order - b.order);
+    this.#order = Math.max(this.#order, all.at(-1)?.order ?? 0);
+    this.pending = all.filter((edit) => !edit.detail);
+    this.refused = all.filter((edit) => edit.detail);
     this.#layOver();
+  }
+
+  /** Withdraw the newest step if none of it has left this page, and give its edits. */
+  withdraw() {
+    const step = this.pending.filter((edit) => edit.step === this.pending.at(-1).step);
+    if (step.some((edit) => !this.#neverSent.has(edit.id))) return [];
+    for (const { id } of step) this.#settle(id);
+    this.#layOver();
+    return step;
   }
 
   /** All the fields of a slot, as this user should see them. */
@@ -76,6 +95,7 @@ export class Replica {
     if (earlier) this.#settle(earlier.id);
     this.pending.push(edit);
     this.#open = edit;
+    this.#neverSent.add(edit.id);
     this.#layOver();
   }
 
@@ -83,6 +103,7 @@ export class Replica {
   outgoing() {
     if (this.#inFlight.size) return [];
     this.#open = null;
+    this.#neverSent.clear();
     this.#inFlight = new Set(this.pending.map((edit) => edit.id));
     return this.pending.map(({ id, base, step, ops }) => ({ type: "edit", id, base, step, ops }));
   }

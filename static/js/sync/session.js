@@ -18,6 +18,9 @@ export class Session extends Emitter {
   shutOut = "";
   /** Commands that the server is working on. */
   requests = 0;
+  /** Rows with a draft, as the text panel counts them. */
+  unsentRows = 0;
+  #withdrawn = [];
   #server;
   #connection;
   #place = null;
@@ -34,7 +37,9 @@ export class Session extends Emitter {
     this.#server = server;
     this.username = start.username;
     this.limits = state.limits;
-    const shelf = shelfFor(start.user, start.score);
+    const shelf = shelfFor("edit", start.user, start.score);
+    /** Rows of the poem whose text the server does not have yet. */
+    this.drafts = shelfFor("row", start.user, start.score);
     this.replica = new Replica(state, shelf);
     this.describe(state);
     this.#connection = new Connection(() => `/ws/scores/${start.score}/?after=${this.replica.seq}`);
@@ -78,7 +83,20 @@ export class Session extends Emitter {
     return this.#until(() => !this.replica.pending.length);
   }
 
+  /** Undo or redo without the server, which works for what never reached it. Gives a place that changed. */
+  stepLocally(redo) {
+    const edits = redo ? (this.#withdrawn.pop() ?? []) : this.replica.withdraw();
+    if (!edits.length) return null;
+    if (redo) for (const { ops, step } of edits) this.replica.edit(ops, step);
+    else this.#withdrawn.push(edits);
+    this.emit("words");
+    this.#changed();
+    this.#flush();
+    return edits[0].ops[0];
+  }
+
   edit(ops, step) {
+    this.#withdrawn = [];
     this.replica.edit(ops, step);
     this.emit("words");
     this.#changed();
@@ -126,6 +144,8 @@ export class Session extends Emitter {
 
   #opened() {
     this.online = true;
+    this.replica.adopt();
+    this.emit("words");
     this.#sendPlace();
     this.#flush();
     this.#changed();

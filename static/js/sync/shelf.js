@@ -3,8 +3,8 @@
  * overwrite each other's. Where storage is off or full they last as long as the page does.
  * @returns {import("./replica.js").Shelf & {failed: boolean}}
  */
-export function shelfFor(user, score) {
-  const prefix = `lyricsite edit ${user} ${score} `;
+export function shelfFor(kind, user, score) {
+  const prefix = `lyricsite ${kind} ${user} ${score} `;
   const shelf = {
     failed: false,
     list: () =>

@@ -16,6 +16,7 @@ export function listenForExport({ session }) {
     mistake.textContent = "";
     try {
       await session.saved();
+      if (!form.querySelector(".for-print").checkVisibility()) form.elements.blanks.value = "";
       const said = await download(`${form.action}?${new URLSearchParams(new FormData(form))}`);
       Object.assign(warnings, { hidden: !said.length, textContent: ["Downloaded, but note:", ...said].join("\n") });
       if (!said.length) form.closest("dialog").close();

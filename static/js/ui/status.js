@@ -9,7 +9,7 @@ export function showStatus({ session, notes, caret }) {
   document.getElementById("notices").append(refusals);
 
   function update() {
-    const waiting = session.replica.pending.length + session.requests;
+    const waiting = session.replica.pending.length + Math.max(session.requests, session.unsentRows);
     const [state, label] = describe(session, waiting);
     status.dataset.state = state;
     if (status.textContent !== label) status.textContent = label;

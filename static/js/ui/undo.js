@@ -21,7 +21,7 @@ export function undo({ session, typing }, what) {
         if (!mode) return null;
         answer = await session.command("undo", { ...what, mode });
       }
-      if (!answer.place) toast("There was nothing else in it to undo.");
+      if (!answer.changed) toast("There was nothing else in it to undo.");
       return answer.place;
     } catch (error) {
       toast(error.message);
@@ -33,8 +33,10 @@ export function undo({ session, typing }, what) {
 
 /** Ctrl+Z and redo: the caret goes to what has changed, so that it is seen. */
 export async function undoOwn(editor, redo) {
-  const { choice, caret, notes } = editor;
-  const place = await undo(editor, redo ? { redo: "" } : {});
+  const { session, typing, choice, caret, notes } = editor;
+  typing.endStep();
+  const local = (redo || !session.online) && session.stepLocally(redo);
+  const place = local || (await undo(editor, redo ? { redo: "" } : {}));
   if (!place || !notes.has(place.path)) return;
   choice.edit(place.lyric);
   caret.moveTo(place.path, place.line, { focus: !document.activeElement.closest("#panel") });

@@ -1,0 +1,120 @@
+import { newId } from "../sync/replica.js";
+import { oneAtATime } from "../ui/timing.js";
+import { toast } from "../ui/toast.js";
+
+const REST_MILLISECONDS = 150;
+
+/**
+ * Sends what is typed in the poem's rows. The server merges each change into the row as it stands and
+ * answers with the result. Until then the change is a draft in the browser's storage, so it outlasts the page.
+ *
+ * A row's `data-sent` is the text that the server last had from it.
+ */
+export class RowSender {
+  #session;
+  #answered;
+  /** Rows to send: those with unsent text, and those that only need a colleague's change. */
+  #due = new Set();
+  /** Those that became due again while they were being sent. */
+  #again = new Set();
+
+  constructor(session, answered) {
+    this.#session = session;
+    this.#answered = answered;
+    session.on("online", this.#send);
+  }
+
+  typed(row) {
+    if (!row.classList.contains("unsent")) row.dataset.base = this.#session.replica.seq;
+    row.classList.add("unsent");
+    row.dataset.draft ??= newId();
+    this.#session.drafts.put(draftOf(row));
+    this.catchUp(row);
+  }
+
+  catchUp(row) {
+    this.#due.add(row);
+    this.#again.add(row);
+    this.#count();
+    this.#send();
+  }
+
+  #send = oneAtATime(async () => {
+    const own = new Set([...this.#due].map((row) => row.dataset.draft));
+    for (const draft of this.#session.drafts.list()) if (!own.has(draft.id)) await this.#post(draft);
+    for (const row of [...this.#due]) await this.#sendRow(row);
+    this.#count();
+  }, REST_MILLISECONDS);
+
+  async #sendRow(row) {
+    const box = row.querySelector("textarea");
+    const draft = draftOf(row);
+    this.#again.delete(row);
+    const answer = await this.#post(draft);
+    if (!answer) return;
+    const { value, selectionStart, selectionEnd, selectionDirection } = box;
+    // While the user is still typing, the box is left alone: the next answer brings the same news.
+    const idle = value === draft.new && !row.dataset.composing;
+    const text = idle ? answer.text : draft.new;
+    row.dataset.notes = answer.notes;
+    row.dataset.sent = text;
+    if (box.value !== (idle ? text : value)) {
+      box.value = idle ? text : value;
+      const moved = idle && text !== value ? answer.at - draft.at : 0;
+      box.setSelectionRange(selectionStart + moved, selectionEnd + moved, selectionDirection);
+    }
+    if (value === draft.new) {
+      row.classList.remove("unsent");
+      if (!this.#again.has(row)) this.#due.delete(row);
+    } else {
+      this.#session.drafts.put(draftOf(row));
+    }
+    this.#answered();
+  }
+
+  async #post({ id, lyric, ...values }) {
+    try {
+      const answer = await this.#session.command(`lyrics/${lyric}/row`, values);
+      this.#session.drafts.remove(id);
+      return answer;
+    } catch (error) {
+      if (error.status >= 400 && error.status < 500) {
+        const dismiss = { label: "Discard", run: () => this.#discard(id) };
+        toast(`Not saved: “${values.new}”. ${error.message}`, dismiss);
+      }
+      return null;
+    }
+  }
+
+  #discard(id) {
+    this.#session.drafts.remove(id);
+    for (const row of this.#due) {
+      if (row.dataset.draft !== id) continue;
+      this.#due.delete(row);
+      row.remove();
+    }
+    this.#count();
+    this.#answered();
+  }
+
+  #count() {
+    this.#session.unsentRows = [...this.#due].filter((row) => row.classList.contains("unsent")).length;
+    this.#session.emit("status");
+  }
+}
+
+function draftOf(row) {
+  const box = row.querySelector("textarea");
+  const { draft: id, lyric, line, notes, step = "", base = "" } = row.dataset;
+  return {
+    id,
+    lyric,
+    line,
+    notes,
+    step,
+    base,
+    old: row.dataset.sent ?? box.defaultValue,
+    new: box.value,
+    at: box.selectionStart,
+  };
+}
