@@ -20,6 +20,8 @@ from editor.lyrics.operations import DEFAULTS, Fields, Operation, apply, clean_t
 from editor.models import Clash, Edit, Member
 
 PAGE = 500
+_OPERATIONS_IN_A_PAGE = 4000
+"""Keeps a frame under the megabyte that many socket clients accept."""
 _NOT_TYPED = (Edit.Kind.IMPORT, Edit.Kind.COPY, Edit.Kind.REGROUP, Edit.Kind.LINES)
 
 
@@ -117,8 +119,14 @@ def lock(member: Member) -> models.Score:
 def edits_after(score_id: uuid.UUID, seq: int) -> tuple[list[dict[str, Any]], bool]:
     """One page of the log, and whether more follows."""
     later = Edit.objects.filter(score_id=score_id, seq__gt=seq).select_related("author").defer("replaced")
-    page = list(later.order_by("seq")[: PAGE + 1])
-    return [edit.to_json() for edit in page[:PAGE]], len(page) > PAGE
+    page: list[dict[str, Any]] = []
+    operations = 0
+    for edit in later.order_by("seq")[: PAGE + 1]:
+        operations += len(edit.ops)
+        if page and (len(page) == PAGE or operations > _OPERATIONS_IN_A_PAGE):
+            return page, True
+        page.append(edit.to_json())
+    return page, False
 
 
 def _save(rows: Iterable[models.Slot]) -> None:

@@ -7,6 +7,8 @@ from functools import lru_cache
 from typing import Any, Literal, cast
 from uuid import UUID
 
+from django.db import connection
+
 from editor import models
 from editor.engraving.sheet import Plate
 from editor.lyrics.document import lyric_heading, score_document
@@ -50,7 +52,9 @@ def heading(row: models.Lyric) -> Lyric:
 
 def lyric(row: models.Lyric) -> Lyric:
     """Its syllables are those of ``row.seq``, or newer."""
-    return replace(heading(row), syllables=_syllables(row.id, row.seq))
+    # A transaction may be rolled back, and its seq then given to another edit, so what it reads is not kept.
+    read = _syllables.__wrapped__ if connection.in_atomic_block else _syllables
+    return replace(heading(row), syllables=read(row.id, row.seq))
 
 
 def lyrics(rows: Iterable[models.Lyric]) -> list[Lyric]:

@@ -1,10 +1,12 @@
 from datetime import timedelta
 
+from django.db import transaction
 from django.db.models import F
 
 from editor import models
 from editor.actions import history, lyrics, versions
 from editor.notation.path import FigurePath
+from tests.shared_song import SharedSong
 
 
 def told(song, before=None, **wanted):
@@ -132,3 +134,13 @@ def test_a_whole_version_brings_back_its_music_and_a_deleted_lyric(song):
     lyrics.delete_lyric(song.member("ann"), song.lyric)
     versions.restore(song.member("ann"), f"v{version.id}")
     assert song.document() | {"seq": 0} == whole | {"seq": 0}
+
+
+def test_what_a_rolled_back_edit_read_is_not_taken_for_a_later_one(transactional_db):
+    song = SharedSong()
+    with transaction.atomic():
+        song.type("ann", 1, text="never")
+        assert song.words() == ["never"]
+        transaction.set_rollback(True)
+    song.type("ann", 1, text="stored")
+    assert song.words() == ["stored"]

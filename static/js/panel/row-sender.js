@@ -13,6 +13,8 @@ const REST_MILLISECONDS = 150;
 export class RowSender {
   #session;
   #answered;
+  /** Whether to look for the drafts of an earlier page. */
+  #sendLeftovers = false;
   /** Rows to send: those with unsent text, and those that only need a colleague's change. */
   #due = new Set();
   /** Those that became due again while they were being sent. */
@@ -21,7 +23,10 @@ export class RowSender {
   constructor(session, answered) {
     this.#session = session;
     this.#answered = answered;
-    session.on("online", this.#send);
+    session.on("online", () => {
+      this.#sendLeftovers = true;
+      this.#send();
+    });
   }
 
   typed(row) {
@@ -41,7 +46,9 @@ export class RowSender {
 
   #send = oneAtATime(async () => {
     const own = new Set([...this.#due].map((row) => row.dataset.draft));
-    for (const draft of this.#session.drafts.list()) if (!own.has(draft.id)) await this.#post(draft);
+    const leftovers = this.#sendLeftovers ? this.#session.drafts.list() : [];
+    this.#sendLeftovers = false;
+    for (const draft of leftovers) if (!own.has(draft.id)) await this.#post(draft);
     for (const row of [...this.#due]) await this.#sendRow(row);
     this.#count();
   }, REST_MILLISECONDS);
