@@ -28,6 +28,12 @@ class ForbiddenError(LyricsiteError):
     status = 403
 
 
+class TooOftenError(LyricsiteError):
+    """A rate limit has been reached."""
+
+    status = 429
+
+
 class WorkerError(LyricsiteError):
     """A worker process crashed, or ran out of time or memory."""
 

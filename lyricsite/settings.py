@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from lyricsite.data import data_folder, secret_key
+from lyricsite.mail import mail_settings
 
 
 def _listed(name: str) -> list[str]:
@@ -19,6 +20,21 @@ DEBUG = os.environ.get("LYRICSITE_DEBUG") == "1"
 SECRET_KEY = secret_key(DATA)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *_listed("LYRICSITE_HOSTS")]
 CSRF_TRUSTED_ORIGINS = _listed("LYRICSITE_ORIGINS")
+
+SIGN_UP = os.environ.get("LYRICSITE_SIGN_UP") != "closed"
+
+# Mail holds links, so it needs the site's public address as well as a server.
+SENDS_MAIL = bool(os.environ.get("LYRICSITE_MAIL") and CSRF_TRUSTED_ORIGINS)
+if SENDS_MAIL:
+    globals().update(mail_settings(os.environ["LYRICSITE_MAIL"]))
+DEFAULT_FROM_EMAIL = os.environ.get("LYRICSITE_MAIL_FROM", "lyricsite@localhost")
+
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    }
+}
 
 ENGRAVING_WORKERS = int(os.environ.get("LYRICSITE_WORKERS") or min(os.cpu_count() or 2, 4))
 ENGRAVING_SECONDS = 20
@@ -40,6 +56,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
+    "editor.views.policy.PolicyMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",

@@ -1,4 +1,5 @@
 import pytest
+from django.core.cache import cache
 
 from tests.server import Server
 
@@ -26,3 +27,8 @@ def song(db):
     shared = SharedSong()
     yield shared
     shared.assert_replay_gives_the_stored_syllables()
+
+
+@pytest.fixture(autouse=True)
+def fresh_rate_limits():
+    cache.clear()

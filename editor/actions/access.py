@@ -1,16 +1,24 @@
 """Who may do what. Every action starts from the ``Member`` that is found here."""
 
+from collections.abc import Iterable
 from uuid import UUID
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from editor.errors import ForbiddenError, NotFoundError
 from editor.models import Lyric, Member, User
 
 
+def standing_members() -> QuerySet[Member]:
+    """Without those whose link has expired or been revoked."""
+    unexpired = Q(link__expires_at=None) | Q(link__expires_at__gt=timezone.now())
+    return Member.objects.filter(unexpired, link__revoked_at=None).select_related("score", "user", "link")
+
+
 def member_of(user: User, score_id: UUID | str, *, binned: bool = False) -> Member:
     """A score that the user may not see is reported exactly like one that does not exist."""
-    members = Member.objects.select_related("score", "user").filter(
-        user=user, score__deleted_at__isnull=not binned
-    )
+    members = standing_members().filter(user=user, score__deleted_at__isnull=not binned)
     if member := members.filter(score_id=_as_uuid(score_id)).first():
         return member
     raise NotFoundError("There is no such score, or it has not been shared with you.")
@@ -27,6 +35,18 @@ def require_editor(member: Member) -> None:
         raise ForbiddenError(
             "You can read this score but not change it. Ask its owner to make you an editor."
         )
+
+
+def require_lyrics(member: Member, lyric_ids: Iterable[object]) -> None:
+    require_editor(member)
+    if not all(map(member.may_edit_lyric, lyric_ids)):
+        raise ForbiddenError("You may edit only some lyrics of this score, and that is not one of them.")
+
+
+def require_whole_score(member: Member) -> None:
+    require_editor(member)
+    if not member.may_edit_all:
+        raise ForbiddenError("You may edit only some lyrics of this score, and not the score itself.")
 
 
 def require_owner(member: Member) -> None:

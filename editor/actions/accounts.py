@@ -2,11 +2,17 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from editor.actions import limits
+from editor.actions.announce import announce
+from editor.actions.leaving import clear_abandoned_guests
 from editor.errors import InvalidInputError, NotFoundError
+from editor.lyrics.operations import clean_text
 from editor.models import Edit, Member, Milestone, Token, User
 
 
@@ -33,7 +39,15 @@ def find_or_create_user(username: str) -> User:
     return user
 
 
-def create_guest() -> User:
+def guest_name(typed: str) -> str:
+    if name := clean_text(typed, "A name", 40):
+        return name
+    raise InvalidInputError("Give your name, so that the others know who you are.")
+
+
+def create_guest(address: str) -> User:
+    limits.NEW_ACCOUNTS.spend(address)
+    clear_abandoned_guests()
     guest = User(username=f"guest-{secrets.token_hex(8)}", is_guest=True)
     guest.set_unusable_password()
     guest.save()
@@ -49,10 +63,41 @@ def adopt_guest(user: User, guest: User) -> None:
     guest.delete()
 
 
-def issue_token(user: User) -> str:
+@contextmanager
+def password_attempt(username: str, address: str) -> Iterator[None]:
+    """Counts as a wrong guess unless the block ends without an error."""
+    name = User.normalize_username(username).strip().casefold()
+    limits.PASSWORDS_FROM_ONE_PLACE.spend((name, address))
+    limits.PASSWORDS_FROM_ANYWHERE.spend(name)
+    yield
+    limits.PASSWORDS_FROM_ONE_PLACE.forget((name, address))
+    limits.PASSWORDS_FROM_ANYWHERE.forget(name)
+
+
+def confirm_password(user: User, password: str, address: str) -> None:
+    with password_attempt(user.username, address):
+        if not user.check_password(password):
+            raise InvalidInputError("That is not your present password. Nothing was changed.")
+
+
+def set_email(user: User, address: str) -> None:
+    try:
+        user.email = User._meta.get_field("email").clean(address.strip(), user)
+    except ValidationError as error:
+        raise InvalidInputError("That is not a mail address.") from error
+    user.save(update_fields=["email"])
+
+
+def issue_token(user: User, name: str = "") -> str:
     token = f"lys_{secrets.token_urlsafe(32)}"
-    Token.objects.create(user=user, digest=_digest(token))
+    Token.objects.create(user=user, name=clean_text(name, "The name of a token", 80), digest=_digest(token))
     return token
+
+
+def revoke_token(user: User, token_id: int) -> None:
+    user.tokens.filter(id=token_id).delete()
+    for score_id in user.memberships.values_list("score", flat=True):
+        announce(score_id, "changed")
 
 
 def user_for_token(token: str) -> User | None:

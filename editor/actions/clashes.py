@@ -10,7 +10,7 @@ from editor.actions.edits import lock, record
 from editor.errors import NotFoundError
 from editor.lyrics.operations import DEFAULTS, Fields, Operation, Slot
 from editor.lyrics.telling import FIELD_NAMES, place_of, spelled
-from editor.models import Clash, Member
+from editor.models import Clash, Member, User
 from editor.notation.path import FigurePath
 
 
@@ -34,7 +34,12 @@ def open_clashes(member: Member) -> list[Choice]:
         now, other, lost = _sides(member, clash)
         won = clash.edit.author_id == member.user_id
         names = (
-            dict.fromkeys(entry["author"] for entry in clash.edit.overwrote)
+            [
+                user.name
+                for user in User.objects.filter(
+                    username__in={entry["author"] for entry in clash.edit.overwrote}
+                )
+            ]
             if won
             else [clash.edit.author_name]
         )

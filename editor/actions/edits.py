@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from editor import models
 from editor.actions import stored
-from editor.actions.access import require_editor
+from editor.actions.access import require_editor, require_lyrics
 from editor.actions.announce import announce
 from editor.actions.overwriting import find_clashes
 from editor.actions.stored import slot_rows
@@ -75,9 +75,9 @@ def record(
     Only Ctrl+Z and redo name a ``stack``. Any other edit is a fresh one, after which there is nothing to redo.
     ``more`` are further columns of the log entry.
     """
-    require_editor(member)
-    score = lock(member)
     lyric_ids = {operation.slot.lyric for operation in operations}
+    require_lyrics(member, lyric_ids)
+    score = lock(member)
     if lyric_ids - {str(each) for each in score.lyrics.filter(deleted_at=None).values_list("id", flat=True)}:
         raise InvalidInputError("This score has no such lyric. It may have been deleted.")
     if stack is None:

@@ -7,8 +7,8 @@ from functools import partial
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
-from editor.actions import stored, workshop
-from editor.actions.access import require_editor
+from editor.actions import limits, stored, workshop
+from editor.actions.access import require_whole_score
 from editor.actions.edits import record
 from editor.actions.lyrics import change_lyric, create_lyric
 from editor.actions.sheets import plugged
@@ -27,6 +27,7 @@ def export(
     member: Member, format: str, choices: Sequence[str], options: PrintOptions | None = None
 ) -> Written:
     """With no ``choices``, every lyric."""
+    limits.FILES.spend(member.user_id)
     writer, score = writer_for(format), member.score
     lyrics = plugged(member, choices) if choices else stored.lyrics(stored.lyric_rows(score))
     music = Music.objects.defer("mei", "index").get(id=score.music_id)
@@ -46,7 +47,7 @@ def export(
 def add_lyric_from_file(
     member: Member, upload: "UploadedFile[bytes]", language: str, name: str, part: int | None, *, markup: bool
 ) -> tuple[Lyric, Sequence[str]]:
-    require_editor(member)
+    require_whole_score(member)
     score, filename = stored.notation(member.score.music_id), upload.name or "The file"
     existing = stored.lyrics(stored.lyric_rows(member.score))
     try:

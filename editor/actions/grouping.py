@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 
 from editor.actions import stored
-from editor.actions.access import require_editor
+from editor.actions.access import require_whole_score
 from editor.actions.edits import lock, record
 from editor.actions.lyrics import change_lyric, create_lyric, delete_lyric
 from editor.errors import InvalidInputError
@@ -30,7 +30,7 @@ def correct_grouping(
     member: Member, languages: Mapping[str, str], moves: Mapping[Verse, Destination]
 ) -> None:
     """A lyric that loses all its verses is deleted."""
-    require_editor(member)
+    require_whole_score(member)
     score = lock(member)
     for lyric_id, language in languages.items():
         change_lyric(member, lyric_id, language=language)

@@ -5,6 +5,7 @@ import unicodedata
 from django.db.models import F, Prefetch, QuerySet
 
 from editor.actions import stored
+from editor.actions.access import standing_members
 from editor.lyrics.reading import sung_syllables
 from editor.lyrics.syllable import plain_words
 from editor.models import Lyric, Member, Role, User
@@ -12,7 +13,9 @@ from editor.models import Lyric, Member, Role, User
 
 def memberships(user: User, *, binned: bool = False) -> QuerySet[Member]:
     """Newest change first. Only its owner sees a score in the bin."""
-    members = Member.objects.filter(user=user, score__deleted_at__isnull=not binned).select_related("score")
+    members = (
+        standing_members().filter(user=user, score__deleted_at__isnull=not binned).select_related("score")
+    )
     return (members.filter(role=Role.OWNER) if binned else members).order_by("-score__changed_at", "id")
 
 

@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from editor.actions import stored
-from editor.actions.access import lyric_of, require_editor
+from editor.actions.access import lyric_of, require_lyrics, require_whole_score
 from editor.actions.announce import announce
 from editor.actions.edits import lock, record
 from editor.errors import InvalidInputError
@@ -20,7 +20,7 @@ PLACES = ("auto", "above", "below")
 @transaction.atomic
 def create_lyric(member: Member, language: str, name: str = "") -> Lyric:
     """Without a name, it is called after its language."""
-    require_editor(member)
+    require_whole_score(member)
     score = lock(member)
     others = stored.lyric_rows(score)
     if len(others) >= MAX_LYRICS:
@@ -59,7 +59,7 @@ def change_lyric(
     place: str | None = None,
 ) -> Lyric:
     """Change what is given. A lyric that is called after its language follows it to the new one."""
-    require_editor(member)
+    require_lyrics(member, [lyric_id])
     lyric = lyric_of(member, lyric_id)
     if place is not None and place not in PLACES:
         raise InvalidInputError('"place" is "auto", "above" or "below".')
@@ -81,7 +81,7 @@ def change_lyric(
 
 @transaction.atomic
 def delete_lyric(member: Member, lyric_id: str) -> Lyric:
-    require_editor(member)
+    require_lyrics(member, [lyric_id])
     lyric = lyric_of(member, lyric_id)
     lyric.deleted_at = timezone.now()
     lyric.save(update_fields=["deleted_at"])
@@ -91,7 +91,7 @@ def delete_lyric(member: Member, lyric_id: str) -> Lyric:
 
 @transaction.atomic
 def restore_lyric(member: Member, lyric_id: str) -> Lyric:
-    require_editor(member)
+    require_lyrics(member, [lyric_id])
     lyric = lyric_of(member, lyric_id, deleted=True)
     lyric.deleted_at = None
     lyric.save(update_fields=["deleted_at"])

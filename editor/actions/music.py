@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from editor.actions import stored, workshop
-from editor.actions.access import lyric_of, require_editor
+from editor.actions.access import lyric_of, require_whole_score
 from editor.actions.announce import announce
 from editor.actions.edits import lock, record
 from editor.actions.scores import read_upload
@@ -24,7 +24,7 @@ _CHANGED_MEANWHILE = "Someone has changed the music meanwhile. Please try again.
 
 def preview_music(member: Member, upload: "UploadedFile[bytes]") -> Milestone:
     """Read a corrected score and match it to the present one. Nothing changes until it is accepted."""
-    require_editor(member)
+    require_whole_score(member)
     song, score = read_upload(upload), member.score
     matched = workshop.readers.run(carry_paths, stored.notation(score.music_id), song.score, _retired(score))
     music = stored.music_row(matched.score, upload.name or "", song.format, song.source)
@@ -51,7 +51,7 @@ def preview_music(member: Member, upload: "UploadedFile[bytes]") -> Milestone:
 
 
 def preview_of(member: Member, preview_id: int) -> Milestone:
-    require_editor(member)
+    require_whole_score(member)
     if preview := member.score.milestones.filter(
         kind=Milestone.Kind.PREVIEW, id=min(preview_id, 2**62)
     ).first():
@@ -75,7 +75,7 @@ def settle_preview(member: Member, preview_id: int, *, accept: bool) -> None:
 @transaction.atomic
 def restore_music(member: Member, milestone_id: int) -> None:
     """Go back to the music that a change replaced. Its paths are as they were, so stranded syllables return."""
-    require_editor(member)
+    require_whole_score(member)
     member.score = lock(member)
     change = member.score.milestones.filter(kind=Milestone.Kind.MUSIC, id=min(milestone_id, 2**62)).first()
     if change is None or change.earlier_music_id is None:
@@ -87,7 +87,7 @@ def restore_music(member: Member, milestone_id: int) -> None:
 
 def split(member: Member, lyric_id: str, path: FigurePath, line: int, count: int) -> FigurePath:
     """Give one line of one lyric more notes, and the others a tie to hold. Returns the first new note."""
-    require_editor(member)
+    require_whole_score(member)
     lyric_of(member, lyric_id)
     was = Music.objects.defer("mei", "index").get(id=member.score.music_id)
     score, pieces = split_note(stored.notation(was.id), path, count, _retired(member.score))
@@ -113,6 +113,7 @@ def split(member: Member, lyric_id: str, path: FigurePath, line: int, count: int
 
 def put_music(member: Member, music_id: UUID, name: str) -> list[str]:
     """The caller holds the lock, and logs an edit with the ids before and after, which this gives."""
+    require_whole_score(member)
     score = member.score
     change = [str(score.music_id), str(music_id)]
     score.milestones.create(

@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 
-from editor.actions import stored, workshop
-from editor.actions.access import require_editor, require_owner
+from editor.actions import limits, stored, workshop
+from editor.actions.access import require_owner, require_whole_score
 from editor.actions.announce import announce
 from editor.actions.edits import record
 from editor.demo import FILENAME, read_demo
-from editor.errors import InvalidInputError, UnreadableFileError, WorkerError
+from editor.errors import ForbiddenError, InvalidInputError, UnreadableFileError, WorkerError
 from editor.formats.reading import MAX_TITLE, read_song
 from editor.formats.song import Song
 from editor.lyrics.operations import Operation, clean_text, difference
@@ -32,6 +32,9 @@ def read_upload(upload: "UploadedFile[bytes]") -> Song:
 
 
 def import_score(user: User, upload: "UploadedFile[bytes]") -> Member:
+    if user.is_guest and not settings.SIGN_UP:
+        raise ForbiddenError("On this server only people with an account can import scores.")
+    limits.FILES.spend(user.id)
     return store_song(user, read_upload(upload), upload.name or "")
 
 
@@ -74,7 +77,7 @@ def store_song(user: User, song: Song, filename: str) -> Member:
 
 
 def rename_score(member: Member, title: str, composer: str) -> None:
-    require_editor(member)
+    require_whole_score(member)
     score = member.score
     score.title, score.composer = (
         clean_text(title, "A title", MAX_TITLE),

@@ -65,7 +65,13 @@ def description(member: models.Member) -> dict[str, Any]:
     """What an open editor shows of a score, apart from its notes and syllables."""
     score = member.score
     headings = [lyric_heading(heading(row)) for row in lyric_rows(score)]
-    return {"title": score.title, "role": member.role, "music": str(score.music_id), "lyrics": headings}
+    return {
+        "title": score.title,
+        "role": member.role,
+        "confined": member.lyrics,
+        "music": str(score.music_id),
+        "lyrics": headings,
+    }
 
 
 def document(score: models.Score) -> dict[str, Any]:

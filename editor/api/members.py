@@ -18,7 +18,7 @@ def list_members(request: HttpRequest, score_id: str) -> list[dict[str, str]]:
 
 @router.put("/scores/{score_id}/members/{username}", response=shapes.Membership)
 def set_role(request: HttpRequest, score_id: str, username: str, grant: shapes.Grant) -> dict[str, str]:
-    return _listed(members.set_role(calling_member(request, score_id), username, grant.role))
+    return _listed(members.set_role(calling_member(request, score_id), username, grant.role, grant.lyrics))
 
 
 @router.delete("/scores/{score_id}/members/{username}")

@@ -115,6 +115,7 @@ class Conflicts(Schema):
 
 class Grant(Schema):
     role: str
+    lyrics: list[str] = Field([], description="The ids of the only lyrics that an editor may change.")
 
 
 class Membership(Schema):

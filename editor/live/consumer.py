@@ -83,6 +83,8 @@ class ScoreConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
             await self._send({"type": "pong"})
 
     async def score_edit(self, event: Frame) -> None:
+        if self.member.link and not self.member.link.alive:
+            await self.score_changed({})
         if event["seq"] == self.seq + 1:
             self.seq += 1
             await self.send(f'{{"type": "edits", "edits": [{event["edit"]}]}}')

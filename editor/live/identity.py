@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.contrib.auth import HASH_SESSION_KEY
 from django.http.request import split_domain_port, validate_host
 
 from editor.actions.accounts import user_for_token
@@ -27,7 +28,9 @@ def user_of(scope: Mapping[str, Any]) -> User | None:
         or not session.exists(session.session_key)
     ):
         return None
-    return User.objects.filter(id=scope["user"].id, is_active=True).first()
+    user = User.objects.filter(id=scope["user"].id, is_active=True).first()
+    # A new password ends the sessions that were opened with the old one.
+    return user if user and session.get(HASH_SESSION_KEY) == user.get_session_auth_hash() else None
 
 
 def _is_our_page(headers: Mapping[str, str]) -> bool:

@@ -45,12 +45,33 @@ class Role(models.TextChoices):
     VIEWER = "viewer"
 
 
+class Link(models.Model):
+    """Gives a role to whoever has its address."""
+
+    score = models.ForeignKey(Score, models.CASCADE, related_name="links")
+    key = models.CharField(max_length=32, unique=True)
+    role = models.CharField(max_length=10, choices=Role)
+    expires_at = models.DateTimeField(null=True, blank=True)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Link to {self.score}"
+
+    @property
+    def alive(self) -> bool:
+        return self.revoked_at is None and (self.expires_at is None or self.expires_at > timezone.now())
+
+
 class Member(models.Model):
     """One user's right to one score. The owner is a member too."""
 
     score = models.ForeignKey(Score, models.CASCADE, related_name="members")
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=10, choices=Role)
+    link = models.ForeignKey(Link, models.CASCADE, null=True, blank=True, help_text="The right ends with it.")
+    lyrics = models.JSONField(
+        default=list, help_text="The ids of the only lyrics that an editor may change, if any."
+    )
     view = models.CharField(
         max_length=4000, blank=True, help_text="Their choice of lyrics, as a query string."
     )
@@ -68,3 +89,11 @@ class Member(models.Model):
     @property
     def may_edit(self) -> bool:
         return self.role in (Role.OWNER, Role.EDITOR)
+
+    @property
+    def may_edit_all(self) -> bool:
+        """Also the list of lyrics, the title and the music."""
+        return self.may_edit and not self.lyrics
+
+    def may_edit_lyric(self, lyric_id: object) -> bool:
+        return self.may_edit and (not self.lyrics or str(lyric_id) in self.lyrics)

@@ -3,17 +3,23 @@ from django.db import models
 
 
 class User(AbstractUser):
-    is_guest = models.BooleanField(default=False, help_text="Trying the demo; signing up keeps the account.")
+    is_guest = models.BooleanField(
+        default=False, help_text="Came for the demo or by a link; signing up keeps their work."
+    )
 
     @property
     def name(self) -> str:
-        return "Guest" if self.is_guest else self.username
+        if self.is_guest:
+            # Marked, since a guest can give any name, a member's too.
+            return f"{self.first_name} (guest)" if self.first_name else "Guest"
+        return self.username
 
 
 class Token(models.Model):
     """An API token. Only its digest is kept."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=80, blank=True)
     digest = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
 

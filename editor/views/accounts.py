@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 from django.contrib.auth.views import LoginView
@@ -10,8 +11,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
-from editor.actions import accounts
-from editor.errors import NotFoundError
+from editor.actions import accounts, limits
+from editor.errors import ForbiddenError, NotFoundError, TooOftenError
 from editor.models import User
 
 
@@ -42,6 +43,19 @@ class SignInForm(AuthenticationForm):
         except NotFoundError:
             return typed
 
+    def clean(self) -> dict[str, Any]:
+        assert self.request is not None
+        try:
+            with accounts.password_attempt(
+                self.cleaned_data.get("username", ""), self.request.META.get("REMOTE_ADDR", "")
+            ):
+                super().clean()
+                if self.user_cache is None:
+                    raise self.get_invalid_login_error()
+        except TooOftenError as error:
+            raise ValidationError(str(error)) from error
+        return self.cleaned_data
+
 
 class SignIn(LoginView):
     template_name = "accounts/sign_in.html"
@@ -57,10 +71,13 @@ class SignIn(LoginView):
 
 @require_http_methods(["GET", "POST"])
 def sign_up(request: HttpRequest) -> HttpResponse:
+    if not settings.SIGN_UP:
+        raise ForbiddenError("Signing up is closed here. Ask whoever runs this server for an account.")
     guest = _guest(request)
     form = SignUpForm(request.POST or None)
     if not form.is_valid():
         return render(request, "accounts/sign_up.html", {"form": form, "guest": guest})
+    limits.NEW_ACCOUNTS.spend(request.META.get("REMOTE_ADDR", ""))
     user = form.save()
     login(request, user)
     if guest:

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from editor.actions import stored
-from editor.actions.access import require_editor
+from editor.actions.access import require_whole_score
 from editor.actions.grouping import Destination, correct_grouping
 from editor.errors import InvalidInputError
 from editor.lyrics.syllable import plain_words
@@ -22,7 +22,7 @@ _FIRST_SYLLABLES = 14
 @require_http_methods(["GET", "POST"])
 @as_member
 def found(request: HttpRequest, member: Member) -> HttpResponse:
-    require_editor(member)
+    require_whole_score(member)
     score = stored.notation(member.score.music_id)
     lyrics = stored.lyrics(stored.lyric_rows(member.score))
     listed = {lyric.id: verses(score, lyric) for lyric in lyrics}

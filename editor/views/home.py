@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from django.conf import settings
 from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -11,7 +12,8 @@ from markupsafe import Markup
 from editor.actions import accounts, scores, workshop
 from editor.demo import LANGUAGES
 from editor.engraving.sheet import Plate, Sheet
-from editor.models import User
+from editor.errors import ForbiddenError
+from editor.models import Role, User
 
 
 @require_safe
@@ -31,10 +33,14 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_POST
 def try_it(request: HttpRequest) -> HttpResponse:
     user = request.user
+    if not settings.SIGN_UP and (not isinstance(user, User) or user.is_guest):
+        raise ForbiddenError("This server is for invited people only.")
     if not isinstance(user, User):
-        user = accounts.create_guest()
+        user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
         login(request, user)
-    earlier = user.memberships.filter(score__deleted_at=None).first() if user.is_guest else None
+    earlier = (
+        user.memberships.filter(score__deleted_at=None, role=Role.OWNER).first() if user.is_guest else None
+    )
     return redirect("editor", (earlier or scores.copy_demo(user)).score_id)
 
 

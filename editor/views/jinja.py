@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from django.conf import settings
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import timezone
@@ -28,6 +29,7 @@ def environment(**options: object) -> Environment:
     )
     env.filters["lookup"] = lambda key, mapping: mapping[key]
     env.tests["starting"] = str.startswith
+    env.globals["sign_up_is_open"] = lambda: settings.SIGN_UP
     return env
 
 

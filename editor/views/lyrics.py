@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from editor.actions import exports, lyrics, stored
-from editor.actions.access import lyric_of, require_editor
+from editor.actions.access import lyric_of, require_editor, require_whole_score
 from editor.errors import InvalidInputError
 from editor.models import Member
 from editor.views import fields
@@ -18,7 +18,7 @@ from editor.views.guards import as_member
 @require_http_methods(["GET", "POST"])
 @as_member
 def new(request: HttpRequest, member: Member) -> HttpResponse:
-    require_editor(member)
+    require_whole_score(member)
     form = request.POST
     if request.method == "GET":
         context = {

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from editor.actions import music, stored
-from editor.actions.access import require_editor
+from editor.actions.access import require_whole_score
 from editor.errors import InvalidInputError
 from editor.lyrics.commands.following import stranded
 from editor.lyrics.operations import Slot
@@ -24,7 +24,7 @@ from editor.views.marked_systems import marked_systems
 @require_http_methods(["GET", "POST"])
 @as_member
 def upload(request: HttpRequest, member: Member) -> HttpResponse:
-    require_editor(member)
+    require_whole_score(member)
     if request.method == "GET":
         return render(request, "dialogs/music.html")
     if (file := request.FILES.get("file")) is None:

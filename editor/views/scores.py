@@ -2,12 +2,13 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from editor.actions import members, scores, stored
-from editor.actions.access import require_editor, require_owner
+from editor.actions import links, members, scores, stored
+from editor.actions.access import require_owner, require_whole_score
 from editor.export.writing import WRITERS
 from editor.models import Member
+from editor.views import fields
 from editor.views.dialogs import done
 from editor.views.guards import as_member
 
@@ -15,7 +16,7 @@ from editor.views.guards import as_member
 @require_http_methods(["GET", "POST"])
 @as_member
 def details(request: HttpRequest, member: Member) -> HttpResponse:
-    require_editor(member)
+    require_whole_score(member)
     if request.method == "GET":
         return render(request, "dialogs/details.html", {"score": member.score})
     scores.rename_score(member, request.POST.get("title", ""), request.POST.get("composer", ""))
@@ -31,9 +32,23 @@ def share(request: HttpRequest, member: Member) -> HttpResponse:
         if role == "none":
             members.remove_member(member, username)
         else:
-            members.set_role(member, username, role)
-    context = {"score": member.score, "member": member, "members": members.members_of(member)}
-    return render(request, "dialogs/share.html", context)
+            members.set_role(
+                member, username, role, [each for each in request.POST.get("lyric", "").split(",") if each]
+            )
+    return _sharing(request, member)
+
+
+@require_POST
+@as_member
+def change_links(request: HttpRequest, member: Member) -> HttpResponse:
+    form = request.POST
+    if "revoke" in form:
+        links.revoke_link(member, form.get("revoke", ""))
+    else:
+        links.create_link(
+            member, form.get("role", ""), fields.number(form.get("days")) if form.get("days") else None
+        )
+    return _sharing(request, member)
 
 
 @require_safe
@@ -42,3 +57,14 @@ def export(request: HttpRequest, member: Member) -> HttpResponse:
     """The form only: the file itself comes from the API."""
     context = {"score": member.score, "lyrics": stored.lyric_rows(member.score), "writers": WRITERS}
     return render(request, "dialogs/export.html", context | {"shown": request.GET.getlist("lyric")})
+
+
+def _sharing(request: HttpRequest, member: Member) -> HttpResponse:
+    context = {
+        "score": member.score,
+        "member": member,
+        "members": members.members_of(member),
+        "lyrics": stored.lyric_rows(member.score),
+        "links": links.live_links(member) if member.owns else [],
+    }
+    return render(request, "dialogs/share.html", context)

@@ -39,6 +39,11 @@ function open(state) {
   const choice = new Choice(start.view, session.lyrics);
   /** @type {Editor} */
   const editor = { server, session, choice, notes };
+  session.editing = choice.editing;
+  choice.on("change", () => {
+    session.editing = choice.editing;
+    session.emit("status");
+  });
   session.on("described", () => describe(editor));
   listenForCommands(editor, { find: () => openFind() });
   editor.systems = new Systems(editor);

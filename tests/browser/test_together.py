@@ -74,3 +74,29 @@ def test_two_people_type_in_rows_without_pushing_each_other(visitor):
     expect(ann.page.locator("textarea:focus")).to_have_value("A b c d more")
     ann.press("Home", "Delete", "Delete")
     ben.sees("en", "b c d more ever f g h")
+
+
+def test_a_guest_joins_by_a_link_edits_one_lyric_and_is_shut_out_when_it_is_revoked(visitor):
+    ann, guest = visitor().sign_up("ann").open_new(musicxml(quarters(2))), visitor(width=390)
+    for language in ("German", "English"):
+        ann.add_lyric(language)
+        ann.press("Escape")
+    ann.page.get_by_role("button", name="Share").click()
+    ann.page.get_by_label("Anyone with a link is").select_option("editor")
+    ann.page.get_by_role("button", name="Make a link").click()
+    guest.page.goto(ann.page.get_by_label("Link for editors").input_value())
+    guest.page.get_by_label("Your name").fill("Gil")
+    guest.press("Enter")
+    guest.ready().click_note("1/1/1/1")
+    guest.type("Mond")
+    ann.sees("de", "Mond")
+    expect(ann.page.locator(".colleague")).to_have_text("Gil (guest)")
+
+    ann.page.get_by_role("button", name="Done").click()
+    ann.page.get_by_role("button", name="Share").click()
+    ann.page.get_by_label("What Gil (guest) may edit").select_option(label="Only English")
+    expect(guest.page.locator("#status")).to_have_text("Read only")
+    guest.chip_menu("English", "Show only this")
+    guest.saved()
+    ann.page.get_by_role("button", name="Revoke").click()
+    expect(guest.page.locator("#status")).to_have_text("No access")

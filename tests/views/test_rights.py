@@ -7,6 +7,8 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
+from editor.actions import accounts, links, members
+
 READ, EDIT, OWN = {"ann", "ben", "vic"}, {"ann", "ben"}, {"ann"}
 PLACE = {"path": "1/1/1/1", "line": 1}
 OP = {"op": "set", "lyric": "LYRIC", "text": "la", **PLACE}
@@ -25,6 +27,7 @@ PAGES = [
     ("GET", "share", {}, READ),
     ("POST", "share", {"username": "sam", "role": "viewer"}, OWN),
     ("POST", "discard", {}, OWN),
+    ("POST", "links", {"role": "viewer"}, OWN),
     ("GET", "export", {}, READ),
     ("GET", "history", {}, READ),
     ("GET", "authors", {}, READ),
@@ -103,8 +106,20 @@ def test_only_those_with_the_right_get_through(song, api, method, route, values,
     clients = {name: (song.program if api else song.browser)(name) for name in song.users} | {
         "nobody": Client()
     }
+    link = links.create_link(song.member("ann"), "editor")
+    song.users["rex"] = links.join(accounts.find_or_create_user("rex"), link).user
+    links.revoke_link(song.member("ann"), link.key)
+    song.users["rita"] = members.set_role(
+        song.member("ann"), accounts.find_or_create_user("rita").username, "reviewer"
+    ).user
+    clients |= {name: (song.program if api else song.browser)(name) for name in ("rex", "rita")}
     statuses = {name: call(client, method, address, values, song) for name, client in clients.items()}
-    expected = {name: "through" if name in allowed else 403 for name in READ} | {"sam": 404, "nobody": 401}
+    expected = {name: "through" if name in allowed else 403 for name in READ} | {
+        "sam": 404,
+        "rex": 404,
+        "rita": "through" if "vic" in allowed else 403,
+        "nobody": 401,
+    }
     assert {name: "through" if status < 400 else status for name, status in statuses.items()} == expected
 
 

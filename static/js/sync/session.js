@@ -16,6 +16,7 @@ export class Session extends Emitter {
   /** Undefined until the first attempt to connect has ended. */
   online;
   shutOut = "";
+  editing = "";
   /** Commands that the server is working on. */
   requests = 0;
   /** Rows with a draft, as the text panel counts them. */
@@ -52,19 +53,24 @@ export class Session extends Emitter {
     });
   }
 
+  /** Whether this user may change the lyric that they are in. */
   get mayEdit() {
-    return !this.shutOut && ["owner", "editor"].includes(this.role);
+    return (
+      !this.shutOut &&
+      ["owner", "editor"].includes(this.role) &&
+      (!this.confined.length || this.confined.includes(this.editing))
+    );
   }
 
   lyric(id) {
     return this.lyrics.find((lyric) => lyric.id === id);
   }
 
-  describe({ title, role, music, lyrics }) {
-    const described = JSON.stringify([title, role, music, lyrics]);
+  describe({ title, role, confined, music, lyrics }) {
+    const described = JSON.stringify([title, role, confined, music, lyrics]);
     if (described === this.#described) return;
     this.#described = described;
-    Object.assign(this, { title, role, music, lyrics });
+    Object.assign(this, { title, role, confined, music, lyrics });
     this.emit("described");
     this.#changed();
     this.#loadNotes();

@@ -1,5 +1,7 @@
 /** Menus and dialogs open and close as people expect. */
 
+import { showLocalTimes } from "./times.js";
+
 const closeMenus = (except) => {
   for (const menu of document.querySelectorAll(".menu[open]")) if (menu !== except) menu.open = false;
 };
@@ -29,5 +31,9 @@ document.addEventListener(
 );
 
 const dialog = document.getElementById("dialog");
-dialog.addEventListener("htmx:afterSwap", () => dialog.open || dialog.showModal());
+dialog.addEventListener("htmx:afterSwap", () => {
+  showLocalTimes(dialog);
+  if (!dialog.open) dialog.showModal();
+});
+dialog.addEventListener("focusin", ({ target }) => target.matches("input[readonly]") && target.select());
 document.addEventListener("done", () => dialog.close());

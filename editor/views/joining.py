@@ -1,0 +1,43 @@
+"""Arriving by a link."""
+
+import segno
+from django.contrib.auth import login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from editor.actions import accounts, links
+from editor.errors import InvalidInputError
+from editor.models import User
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+def join(request: HttpRequest, key: str) -> HttpResponse:
+    """Only a press of the button joins, so that a mail program's preview of the link does not."""
+    link, user = links.find_link(key), request.user
+    named = isinstance(user, User) and not (user.is_guest and not user.first_name)
+    context = {"link": link, "named": named, "error": ""}
+    if request.method == "GET":
+        return render(request, "accounts/join.html", context)
+    if not isinstance(user, User) or not named:
+        try:
+            name = accounts.guest_name(request.POST.get("name", ""))
+        except InvalidInputError as error:
+            return render(request, "accounts/join.html", context | {"error": str(error)}, status=400)
+        if not isinstance(user, User):
+            user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
+            login(request, user)
+        User.objects.filter(id=user.id).update(first_name=name)
+    return redirect("editor", links.join(user, link).score_id)
+
+
+@never_cache
+@require_safe
+def qr_code(request: HttpRequest, key: str) -> HttpResponse:
+    address = request.build_absolute_uri(reverse("join", args=[links.find_link(key).key]))
+    response = HttpResponse(content_type="image/svg+xml")
+    segno.make(address, micro=False).save(response, kind="svg", scale=8, light="#fff")  # type: ignore[arg-type]
+    return response
