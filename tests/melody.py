@@ -5,7 +5,7 @@ from functools import cache
 
 from editor.formats.reading import read_song
 from editor.lyrics.markup.voices import from_markup
-from editor.lyrics.operations import Slot, apply, fields_of, to_syllable
+from editor.lyrics.operations import applied
 from editor.lyrics.reading import sung_syllables
 from editor.lyrics.syllable import Lyric
 
@@ -84,13 +84,7 @@ def underlay(score, markup, voice=0, lyric=None, **settings):
     return replace(lyric, syllables=lyric.syllables + parsed.syllables)
 
 
-def edited(lyric, operations):
-    slots = {Slot(lyric.id, each.path, each.line): fields_of(each) for each in lyric.syllables}
-    for operation in operations:
-        slots[operation.slot] = apply(slots.get(operation.slot, {}), operation)
-    return replace(
-        lyric, syllables=tuple(to_syllable(s.path, s.line, fields) for s, fields in slots.items() if fields)
-    )
+edited = applied
 
 
 def placed(score, lyric):

@@ -4,10 +4,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from editor import models
-from editor.actions import accounts, edits, lyrics, members, music, scores, stored, undo
+from editor.actions import accounts, edits, lyrics, members, music, scores, stored, suggestions, undo
 from editor.actions.access import member_of
 from editor.formats.song import Song
 from editor.lyrics.operations import Operation, apply
+from editor.notation.path import FigurePath
 from tests.melody import musicxml, notes, quarters, tune
 from tests.server import new_edit
 
@@ -59,6 +60,13 @@ class SharedSong:
 
     def ctrl_z(self, name, **how):
         return undo.step_back(self.member(name), **how)
+
+    def suggest(self, name, old, new, text=""):
+        row = [FigurePath.parse(path) for path in self.paths[1:]]
+        member = self.member(name)
+        return suggestions.suggest(
+            member, self.lyric, suggestions.proposal(member, self.lyric, row, 1, old, new), text
+        )
 
     def preview(self, *parts):
         return music.preview_music(self.member("ann"), SimpleUploadedFile("corrected.xml", musicxml(*parts)))

@@ -37,6 +37,13 @@ def require_editor(member: Member) -> None:
         )
 
 
+def require_reviewer(member: Member) -> None:
+    if not member.may_review:
+        raise ForbiddenError(
+            "You can read this score but not comment on it. Ask its owner to make you a reviewer."
+        )
+
+
 def require_lyrics(member: Member, lyric_ids: Iterable[object]) -> None:
     require_editor(member)
     if not all(map(member.may_edit_lyric, lyric_ids)):

@@ -13,7 +13,7 @@ from editor.actions.announce import announce
 from editor.actions.leaving import clear_abandoned_guests
 from editor.errors import InvalidInputError, NotFoundError
 from editor.lyrics.operations import clean_text
-from editor.models import Edit, Member, Milestone, Token, User
+from editor.models import Comment, Edit, Member, Milestone, Thread, Token, User
 
 
 def find_user(username: str) -> User:
@@ -58,8 +58,9 @@ def create_guest(address: str) -> User:
 def adopt_guest(user: User, guest: User) -> None:
     """Someone tried the demo and then signed in: their work comes with them."""
     Member.objects.filter(user=guest).exclude(score__members__user=user).update(user=user)
-    Edit.objects.filter(author=guest).update(author=user)
-    Milestone.objects.filter(author=guest).update(author=user)
+    for written in (Edit.objects, Milestone.objects, Thread.objects, Comment.objects):
+        written.filter(author=guest).update(author=user)
+    Edit.objects.filter(suggested_by=guest).update(suggested_by=user)
     guest.delete()
 
 

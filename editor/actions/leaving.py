@@ -40,6 +40,11 @@ def account_archive(user: User) -> bytes:
                 "scores": scores,
             },
         )
+        comments = user.comments.values_list("thread__lyric__score", "created_at", "text")
+        write(
+            "comments.json",
+            [{"score": str(score), "time": time.isoformat(), "text": text} for score, time, text in comments],
+        )
         for member in members:
             folder, log = (
                 f"scores/{member.score_id}",
@@ -69,7 +74,7 @@ def delete_account(user: User) -> None:
 
 
 def clear_abandoned_guests() -> None:
-    """A guest who edited somebody else's score keeps their name in its history, but not their own copies."""
+    """A guest who worked on somebody else's score keeps their name in its history, but not their own copies."""
     cutoff = timezone.now() - GUEST_LIFE
     guests = User.objects.filter(is_guest=True, is_active=True, date_joined__lt=cutoff)
     for guest in guests.order_by("id")[:_GUESTS_AT_A_TIME]:
@@ -77,7 +82,7 @@ def clear_abandoned_guests() -> None:
             for member in guest.memberships.select_related("score"):
                 if member.owns:
                     destroy_score(member)
-            if guest.edits.exists():
+            if guest.edits.exists() or guest.comments.exists() or guest.threads.exists():
                 guest.memberships.all().delete()
                 User.objects.filter(id=guest.id).update(is_active=False)
             else:

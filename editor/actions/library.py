@@ -6,9 +6,11 @@ from django.db.models import F, Prefetch, QuerySet
 
 from editor.actions import stored
 from editor.actions.access import standing_members
+from editor.actions.approval import states_of
 from editor.lyrics.reading import sung_syllables
+from editor.lyrics.rows import poem_rows
 from editor.lyrics.syllable import plain_words
-from editor.models import Lyric, Member, Role, User
+from editor.models import LineStatus, Lyric, Member, Role, User
 
 
 def memberships(user: User, *, binned: bool = False) -> QuerySet[Member]:
@@ -47,7 +49,15 @@ def _summarise(row: Lyric) -> None:
     held = (
         score.place_in_voice(each.end) - score.place_in_voice(each.path) for each in syllables if each.end
     )
-    summary = {"words": _fold(plain_words(syllables)), "notes_sung": len(syllables) + sum(held)}
+    rows = (
+        [each for each in poem_rows(score, stored.lyric(row)) if each.sung] if row.statuses.exists() else []
+    )
+    approved = 100 * states_of(str(row.id), rows).count(LineStatus.State.APPROVED) // max(len(rows), 1)
+    summary = {
+        "approved": approved,
+        "words": _fold(plain_words(syllables)),
+        "notes_sung": len(syllables) + sum(held),
+    }
     Lyric.objects.filter(id=row.id).update(summary_seq=row.seq, **summary)
 
 

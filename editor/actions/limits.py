@@ -40,5 +40,6 @@ PASSWORDS_FROM_ONE_PLACE = Limit("password", 8, 15, "There have been too many wr
 PASSWORDS_FROM_ANYWHERE = Limit("passwords", 100, 15, PASSWORDS_FROM_ONE_PLACE.refusal)
 RESET_MAILS = Limit("reset", 3, 60, "A message has already been sent to that address.")
 FILES = Limit("files", 300, 1, "That is too many files at once.")
+COMMENTS = Limit("comments", 60, 1, "That is too many comments at once.")
 NEW_ACCOUNTS = Limit("accounts", 600, 60, "Too many accounts have been made from your network.")
 """The one limit by address, as there is no user yet. It leaves room for a whole school."""

@@ -108,6 +108,10 @@ class ScoreConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         if self.caret:
             await self._send({"type": "history"})
 
+    async def score_review(self, event: Frame) -> None:
+        if self.caret:
+            await self._send({"type": "review"})
+
     async def score_presence(self, event: Frame) -> None:
         if self.caret and event["sender"] != self.channel_name:
             await self._send(event["frame"])

@@ -5,12 +5,12 @@ Values are kept as they travel in JSON, so that the log, the socket and the data
 
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from editor.errors import InvalidInputError
 from editor.lyrics import gaps
-from editor.lyrics.syllable import MAX_LABEL, MAX_LINE, MAX_TEXT, MAX_UNSUNG, UNPRINTABLE, Syllable
+from editor.lyrics.syllable import MAX_LABEL, MAX_LINE, MAX_TEXT, MAX_UNSUNG, UNPRINTABLE, Lyric, Syllable
 from editor.notation.path import FigurePath
 from editor.notation.score import Score
 
@@ -141,6 +141,16 @@ def apply(fields: Fields, operation: Operation) -> Fields:
     {'text': 'Lie'}
     """
     return {name: value for name, value in (fields | operation.written).items() if value != DEFAULTS[name]}
+
+
+def applied(lyric: Lyric, operations: Iterable[Operation]) -> Lyric:
+    """A lyric as it would be after these operations."""
+    slots = {(each.path, each.line): fields_of(each) for each in lyric.syllables}
+    for operation in operations:
+        slots[operation.slot[1:]] = apply(slots.get(operation.slot[1:], {}), operation)
+    return replace(
+        lyric, syllables=tuple(to_syllable(*place, fields) for place, fields in slots.items() if fields)
+    )
 
 
 def to_syllable(path: FigurePath, line: int, fields: Fields) -> Syllable:

@@ -3,20 +3,25 @@
 from editor.models.edit import Clash, Edit
 from editor.models.lyric import Lyric, Slot
 from editor.models.milestone import Milestone
+from editor.models.review import Comment, LineStatus, Notification, Thread
 from editor.models.score import Link, Member, Music, Role, Score
 from editor.models.user import Token, User
 
 __all__ = [
     "Clash",
+    "Comment",
     "Edit",
+    "LineStatus",
     "Link",
     "Lyric",
     "Member",
     "Milestone",
     "Music",
+    "Notification",
     "Role",
     "Score",
     "Slot",
+    "Thread",
     "Token",
     "User",
 ]

@@ -19,6 +19,7 @@ class Edit(models.Model):
         LINES = "lines", "Guessed line ends made real"
         UNDO = "undo"
         REDO = "redo"
+        SUGGESTION = "suggestion"
         RESTORE = "restore"
         MUSIC = "music", "A change of the music, and the lyrics following it"
 
@@ -33,6 +34,7 @@ class Edit(models.Model):
     seq = models.PositiveBigIntegerField()
     key = models.CharField(max_length=64, help_text="The id that the client made.")
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="edits")
+    suggested_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     base = models.PositiveBigIntegerField(help_text="The last seq that the author had seen.")
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.EDIT)
     ops = models.JSONField()
@@ -63,15 +65,19 @@ class Edit(models.Model):
         return f"Edit {self.seq}"
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            "seq": self.seq,
-            "id": self.key,
-            "author": self.author.username if self.author else "",
-            "base": self.base,
-            "kind": self.kind,
-            "time": self.created_at.isoformat(),
-            "ops": self.ops,
-        } | {name: value for name in ("undoes", "overwrote") if (value := getattr(self, name))}
+        return (
+            {
+                "seq": self.seq,
+                "id": self.key,
+                "author": self.author.username if self.author else "",
+                "base": self.base,
+                "kind": self.kind,
+                "time": self.created_at.isoformat(),
+                "ops": self.ops,
+            }
+            | {name: value for name in ("undoes", "overwrote") if (value := getattr(self, name))}
+            | ({"suggested_by": self.suggested_by.username} if self.suggested_by else {})
+        )
 
     @property
     def author_name(self) -> str:

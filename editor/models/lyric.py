@@ -19,6 +19,7 @@ class Lyric(models.Model):
     seq = models.PositiveBigIntegerField(default=0, help_text="Of the newest edit that touched it.")
     words = models.TextField(blank=True, help_text="Folded for searching, as they stood at summary_seq.")
     notes_sung = models.PositiveIntegerField(default=0, help_text="As at summary_seq.")
+    approved = models.PositiveIntegerField(default=0, help_text="Per cent of its lines, as at summary_seq.")
     summary_seq = models.PositiveBigIntegerField(default=0)
 
     class Meta:

@@ -91,6 +91,10 @@ class Member(models.Model):
         return self.role in (Role.OWNER, Role.EDITOR)
 
     @property
+    def may_review(self) -> bool:
+        return self.role != Role.VIEWER
+
+    @property
     def may_edit_all(self) -> bool:
         """Also the list of lyrics, the title and the music."""
         return self.may_edit and not self.lyrics

@@ -14,6 +14,11 @@ class User(AbstractUser):
             return f"{self.first_name} (guest)" if self.first_name else "Guest"
         return self.username
 
+    @property
+    def handle(self) -> str:
+        """What follows the @ that mentions them."""
+        return "".join(self.first_name.split()) or "Guest" if self.is_guest else self.username
+
 
 class Token(models.Model):
     """An API token. Only its digest is kept."""

@@ -26,8 +26,14 @@ def marked_systems(
     sheet = Sheet(stored.plate(music), lyrics, fields.number(request.GET.get("width"), DEFAULT_WIDTH))
     if "first" not in request.GET:
         return render(request, "versions/systems.html", {"spans": sheet.spans(), "sheet": sheet})
-    system = sheet.system(fields.number(request.GET.get("first")), fields.number(request.GET.get("last")))
-    svg = parse(workshop.press.svg(system))
+    span = fields.number(request.GET.get("first")), fields.number(request.GET.get("last"))
+    return HttpResponse(marked_svg(sheet, span, syllables, notes))
+
+
+def marked_svg(
+    sheet: Sheet, span: tuple[int, int], syllables: Collection[Place], notes: Collection[str] = ()
+) -> str:
+    svg = parse(workshop.press.svg(sheet.system(*span)))
     places = {(str(path), str(line)) for path, line in syllables}
     for element in svg.iter():
         row = element.getparent()
@@ -35,4 +41,4 @@ def marked_systems(
             row is not None and (element.get("data-for"), row.get("data-line")) in places
         ):
             element.set("class", f"{element.get('class', '')} marked")
-    return HttpResponse(etree.tostring(svg, encoding="unicode"))
+    return etree.tostring(svg, encoding="unicode")

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from editor.actions import stored
 from editor.actions.access import lyric_of
+from editor.actions.approval import states_of
 from editor.actions.commands import change_row, run_command
 from editor.errors import InvalidInputError
 from editor.lyrics.commands.retyping import retype_markup
@@ -50,10 +51,10 @@ def panel(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
         if "first" in query
         else None
     )
+    rows = shown_rows(score, lyric, voice, pin)
+    states = states_of(lyric.id, [shown.row for shown in rows])
     return render(
-        request,
-        "panel/rows.html",
-        {"lyric": lyric, "member": member, "rows": shown_rows(score, lyric, voice, pin)},
+        request, "panel/rows.html", {"lyric": lyric, "member": member, "rows": rows, "states": states}
     )
 
 

@@ -77,7 +77,7 @@ export class Choice extends Emitter {
 
   #changed() {
     if (!this.#plugged.has(this.editing)) this.editing = [...this.#plugged.keys()].at(-1) ?? "";
-    history.replaceState(null, "", `?${this.query}`);
+    history.replaceState(null, "", `?${this.query}${location.hash}`);
     this.emit("change");
   }
 }

@@ -6,8 +6,10 @@
  */
 
 import { Choice } from "./choice.js";
+import { showComments } from "./panel/comments.js";
+import { setUpComposer } from "./panel/composer.js";
 import { showHistory } from "./panel/history.js";
-import "./panel/tabs.js";
+import { showLineStatus } from "./panel/line-status.js";
 import { showText } from "./panel/text.js";
 import { colourByAuthor } from "./score/authors.js";
 import { Caret } from "./score/caret.js";
@@ -45,13 +47,28 @@ function open(state) {
     session.emit("status");
   });
   session.on("described", () => describe(editor));
-  listenForCommands(editor, { find: () => openFind() });
+  listenForCommands(editor, {
+    find: () => openFind(),
+    comment: () => composer.comment(),
+    suggest: () => composer.suggest(),
+  });
   editor.systems = new Systems(editor);
   editor.caret = new Caret(editor);
   editor.typing = new Typing(editor);
+  const composer = setUpComposer(editor);
   const openFind = setUpFind(editor);
   for (const part of [listenForKeys, listenForExport, colourByAuthor]) part(editor);
-  for (const part of [showChips, showStatus, showAttention, showPresence, showText, showHistory]) part(editor);
+  for (const part of [
+    showChips,
+    showStatus,
+    showAttention,
+    showPresence,
+    showText,
+    showLineStatus,
+    showComments,
+    showHistory,
+  ])
+    part(editor);
   document.addEventListener("done", ({ detail }) => dialogDone(editor, detail));
 }
 

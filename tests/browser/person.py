@@ -49,6 +49,10 @@ class Person:
         self.page.get_by_role("button", name="Try it").click()
         return self.ready()
 
+    def open_demo(self):
+        self.page.get_by_role("button", name="Or start with the demo song").click()
+        return self.ready()
+
     def ready(self):
         expect(self.page.locator("div.system > svg").first).to_be_visible()
         expect(self.page.locator("#status")).to_have_attribute("data-state", "saved")

@@ -94,10 +94,9 @@ def without_words(data):
     return re.sub(r"\s+(?=<)", "", etree.tostring(root, encoding="unicode")).replace("<defaults/>", "")
 
 
-def test_the_original_changes_only_in_its_lyrics(name):
-    song = versions(name)[0]
-    if song.format != "musicxml":
-        pytest.skip("It has no MusicXML original.")
+@pytest.mark.parametrize("original", [name for name in FILES if not name.startswith("mei/")])
+def test_the_original_changes_only_in_its_lyrics(original):
+    song = read_song(corpus_path(original).read_bytes(), original)
     data = write_song(song, "mxl").data
     assert without_words(data) == without_words(song.source)
     assert not schema_errors(data) - schema_errors(song.source)

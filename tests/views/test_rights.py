@@ -10,6 +10,7 @@ from django.urls import URLResolver, get_resolver
 from editor.actions import accounts, links, members
 
 READ, EDIT, OWN = {"ann", "ben", "vic"}, {"ann", "ben"}, {"ann"}
+REVIEW = {"ann", "ben", "rita"}
 PLACE = {"path": "1/1/1/1", "line": 1}
 OP = {"op": "set", "lyric": "LYRIC", "text": "la", **PLACE}
 
@@ -28,6 +29,20 @@ PAGES = [
     ("POST", "share", {"username": "sam", "role": "viewer"}, OWN),
     ("POST", "discard", {}, OWN),
     ("POST", "links", {"role": "viewer"}, OWN),
+    ("GET", "threads", {}, READ),
+    ("GET", "threads/<thread_id>/picture", {}, READ),
+    ("POST", "threads/<thread_id>", {"do": "reply", "text": "Yes"}, REVIEW),
+    ("POST", "threads/<thread_id>", {"do": "accept"}, EDIT),
+    ("POST", "threads/<thread_id>", {"do": "decline"}, EDIT),
+    ("POST", "lyrics/<lyric_id>/comment", {"notes": "1/1/1/1", "line": 1, "text": "Why?"}, REVIEW),
+    ("GET", "lyrics/<lyric_id>/suggest", PLACE, REVIEW),
+    (
+        "POST",
+        "lyrics/<lyric_id>/suggest",
+        {"notes": "1/1/1/1", "line": 1, "old": "moon", "new": "sun", "send": ""},
+        REVIEW,
+    ),
+    ("POST", "lyrics/<lyric_id>/status", {"state": "approved", **PLACE}, REVIEW),
     ("GET", "export", {}, READ),
     ("GET", "history", {}, READ),
     ("GET", "authors", {}, READ),
@@ -102,6 +117,7 @@ def call(client, method, address, values, song):
 )
 def test_only_those_with_the_right_get_through(song, api, method, route, values, allowed):
     song.type("ann", 1, text="moon")
+    route = route.replace("<thread_id>", str(song.suggest("ben", "moon", "star").id))
     address = song.api + route if api else f"{song.pages}/{route}"
     clients = {name: (song.program if api else song.browser)(name) for name in song.users} | {
         "nobody": Client()
@@ -117,7 +133,7 @@ def test_only_those_with_the_right_get_through(song, api, method, route, values,
     expected = {name: "through" if name in allowed else 403 for name in READ} | {
         "sam": 404,
         "rex": 404,
-        "rita": "through" if "vic" in allowed else 403,
+        "rita": "through" if {"vic", "rita"} & allowed else 403,
         "nobody": 401,
     }
     assert {name: "through" if status < 400 else status for name, status in statuses.items()} == expected

@@ -45,7 +45,7 @@ export class Rows {
     for (const [name, handler] of Object.entries(handlers)) {
       body.addEventListener(name, (event) => {
         const row = event.target.closest(".poem-row");
-        if (row) handler(row, event);
+        if (row && !event.target.closest(".state")) handler(row, event);
       });
     }
     editor.caret.on("move", () => this.#showCaret(true));
@@ -89,7 +89,7 @@ export class Rows {
   }
 
   get #focused() {
-    return this.#body.querySelector(".poem-row:focus-within");
+    return this.#body.querySelector(".poem-row:has(textarea:focus)");
   }
 
   /** A box with a line end in it has become several rows, once the server has its text. */
@@ -208,5 +208,13 @@ function startsWithin(row, other) {
 function update(row, fresh) {
   for (const part of [".shown", ".count"]) row.querySelector(part).replaceWith(fresh.querySelector(part));
   row.dataset.last = fresh.dataset.last;
+  const [state, freshState] = [row, fresh].map((each) => each.querySelector(".state"));
+  if (state && freshState) {
+    Object.assign(state, { value: freshState.value, title: freshState.title });
+    state.dataset.state = freshState.value;
+  } else {
+    state?.remove();
+    if (freshState) row.append(freshState);
+  }
   if (boxOf(row).readOnly) boxOf(row).value = boxOf(fresh).value;
 }

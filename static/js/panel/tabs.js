@@ -9,13 +9,21 @@ function select(chosen) {
     panel.hidden = tab !== chosen;
     if (tab === chosen) panel.dispatchEvent(new Event("shown"));
   }
-  chosen.focus();
+}
+
+/** Bring a tab into view, and the panel with it. */
+export function openTab(name) {
+  if (document.getElementById("panel").hidden) document.querySelector("[data-command=panel]").click();
+  select(document.getElementById(`show-${name}`));
 }
 
 tabs.forEach((tab, index) => {
   tab.addEventListener("click", () => select(tab));
   tab.addEventListener("keydown", ({ key }) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (step) select(tabs.at((index + step) % tabs.length));
+    const next = step && tabs.at((index + step) % tabs.length);
+    if (!next) return;
+    select(next);
+    next.focus();
   });
 });

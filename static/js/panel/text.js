@@ -25,6 +25,7 @@ export function showText(editor) {
     // The user has typed or moved since this was asked for, so it may no longer fit.
     if (asked.version !== view.version) return void refresh();
     view.show(element("template", { innerHTML: html }).content, lyric);
+    body.dispatchEvent(new Event("filled"));
   }, REST_MILLISECONDS);
 
   const views = { rows: new Rows(editor, body, refresh), markup: new Markup(editor, body, refresh) };
@@ -39,6 +40,7 @@ export function showText(editor) {
   session.on("edits", (edits) => edits.some(({ ops }) => ops.some((op) => op.lyric === choice.editing)) && refresh());
   session.on("described", refresh);
   session.on("music", refresh);
+  session.on("review", refresh);
   session.on("online", refresh);
   choice.on("change", refresh);
   refresh();

@@ -9,7 +9,7 @@ const GATHER_MILLISECONDS = 90;
 
 /**
  * Keeps the replica in step with the server. Emits "words" when what the user should see has
- * changed, "edits" with those newly confirmed, and "described", "music", "history",
+ * changed, "edits" with those newly confirmed, and "described", "music", "history", "review",
  * "online", "status", "refused" and "presence".
  */
 export class Session extends Emitter {
@@ -60,6 +60,10 @@ export class Session extends Emitter {
       ["owner", "editor"].includes(this.role) &&
       (!this.confined.length || this.confined.includes(this.editing))
     );
+  }
+
+  get mayReview() {
+    return !this.shutOut && this.role !== "viewer";
   }
 
   lyric(id) {
@@ -190,7 +194,7 @@ export class Session extends Emitter {
       this.emit("refused");
     } else {
       if (frame.type === "score") this.describe(frame);
-      if (frame.type === "history") this.emit("history");
+      if (frame.type === "history" || frame.type === "review") this.emit(frame.type);
       if (frame.type === "caret" || frame.type === "left") this.emit("presence", frame);
       return;
     }

@@ -59,7 +59,7 @@ function commandFor({ key, code, target, ctrlKey, metaKey, altKey, shiftKey }) {
     // A keyboard without Latin letters has its shortcuts where an English one does.
     const letter = /^\p{ASCII}/u.test(key) ? key.toLowerCase() : code.replace("Key", "").toLowerCase();
     // Text that is not yet part of the lyric keeps the browser's own undo.
-    if (target.closest(".markup, #find") && letter !== "f") return undefined;
+    if (target.closest(".markup, #find, #comments-tab") && letter !== "f") return undefined;
     return { f: "find", z: shiftKey ? "redo" : "undo", y: "redo" }[letter];
   }
   return key === "?" && !isTextField(target) ? "keys" : undefined;

@@ -55,5 +55,5 @@ function describe(session, waiting) {
   }
   if (!session.online) return ["connecting", "Connecting…"];
   if (waiting) return ["saving", "Saving…"];
-  return ["saved", session.mayEdit ? "Saved" : "Read only"];
+  return ["saved", session.mayEdit ? "Saved" : session.mayReview ? "Suggesting" : "Read only"];
 }

@@ -1,0 +1,72 @@
+"""Suggestions: a change to a row that waits for an editor."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from editor.actions import limits, stored
+from editor.actions.access import lyric_of, require_lyrics, require_reviewer
+from editor.actions.edits import lock, record
+from editor.actions.inbox import notify
+from editor.actions.members import members_of
+from editor.actions.threads import begin_thread, close, has_changed, slots_of, thread_of
+from editor.errors import ConflictError, InvalidInputError
+from editor.lyrics.commands.retyping import retype_row
+from editor.lyrics.operations import Operation, parse_operations
+from editor.models import Edit, Member, Thread
+from editor.notation.path import FigurePath
+
+
+def proposal(
+    member: Member, lyric_id: str, notes: Sequence[FigurePath], line: int, old: str, new: str
+) -> list[Operation]:
+    """What retyping the row would do, without doing it."""
+    require_reviewer(member)
+    score, lyric = stored.notation(member.score.music_id), stored.lyric(lyric_of(member, lyric_id))
+    return retype_row(score, lyric, notes, line, f"{old}\n", f"{new}\n")[0]
+
+
+@transaction.atomic
+def suggest(member: Member, lyric_id: str, operations: Sequence[Operation], text: str = "") -> Thread:
+    """The operations are all on one line. The thread covers the notes from the first of them to the last."""
+    limits.COMMENTS.spend(member.user_id)
+    if not operations:
+        raise InvalidInputError("Change the words first: this is what the score already has.")
+    score = stored.notation(member.score.music_id)
+    touched = sorted({operation.slot.path for operation in operations}, key=score.moment)
+    first, last = score.moment(touched[0]), score.moment(touched[-1])
+    between = (
+        figure.path for figure in score.voices[touched[0].voice] if first < score.moment(figure.path) < last
+    )
+    notes = sorted({*touched, *between}, key=score.moment)
+    thread = begin_thread(member, lyric_id, operations[0].slot.line, notes, text, operations)
+    editors = [each for each in members_of(member) if each.may_edit_lyric(thread.lyric_id)]
+    notify(member, editors, "suggested a change", thread.lyric, thread, text.strip())
+    return thread
+
+
+@transaction.atomic
+def decide(member: Member, thread_id: int, *, accept: bool, although_stale: bool = False) -> None:
+    """Accepting is one edit, the editor's to undo, that also names who suggested it."""
+    score = stored.notation(lock(member).music_id)
+    thread = thread_of(member, thread_id)
+    require_lyrics(member, [thread.lyric_id])
+    if not thread.ops or thread.state != Thread.State.OPEN:
+        raise InvalidInputError("That is not an open suggestion.")
+    if accept:
+        if not although_stale and has_changed(thread, stored.slot_fields(slots_of(thread))):
+            raise ConflictError(
+                "The words have changed since this was suggested. Look at it again first.", []
+            )
+        record(
+            member, parse_operations(thread.ops, score), suggested_by=thread.author, kind=Edit.Kind.SUGGESTION
+        )
+    state = Thread.State.ACCEPTED if accept else Thread.State.DECLINED
+    close(member, thread, state)
+    notify(
+        member,
+        [each for each in members_of(member) if each.user == thread.author],
+        f"{state} your suggestion",
+        thread.lyric,
+        thread,
+    )
