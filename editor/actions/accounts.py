@@ -13,7 +13,7 @@ from editor.actions.announce import announce
 from editor.actions.leaving import clear_abandoned_guests
 from editor.errors import InvalidInputError, NotFoundError
 from editor.lyrics.operations import clean_text
-from editor.models import Comment, Edit, Member, Milestone, Thread, Token, User
+from editor.models import Collection, Comment, Edit, Member, Milestone, Thread, Token, User
 
 
 def find_user(username: str) -> User:
@@ -61,6 +61,7 @@ def adopt_guest(user: User, guest: User) -> None:
     for written in (Edit.objects, Milestone.objects, Thread.objects, Comment.objects):
         written.filter(author=guest).update(author=user)
     Edit.objects.filter(suggested_by=guest).update(suggested_by=user)
+    Collection.objects.filter(owner=guest).update(owner=user)
     guest.delete()
 
 

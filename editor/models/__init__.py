@@ -1,6 +1,7 @@
 """What is stored."""
 
 from editor.models.edit import Clash, Edit
+from editor.models.handout import Collection, Handout
 from editor.models.lyric import Lyric, Slot
 from editor.models.milestone import Milestone
 from editor.models.review import Comment, LineStatus, Notification, Thread
@@ -9,8 +10,10 @@ from editor.models.user import Token, User
 
 __all__ = [
     "Clash",
+    "Collection",
     "Comment",
     "Edit",
+    "Handout",
     "LineStatus",
     "Link",
     "Lyric",

@@ -1,16 +1,15 @@
 """Arriving by a link."""
 
-import segno
 from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from editor.actions import accounts, links
 from editor.errors import InvalidInputError
 from editor.models import User
+from editor.views.qr import qr_picture
 
 
 @never_cache
@@ -37,7 +36,4 @@ def join(request: HttpRequest, key: str) -> HttpResponse:
 @never_cache
 @require_safe
 def qr_code(request: HttpRequest, key: str) -> HttpResponse:
-    address = request.build_absolute_uri(reverse("join", args=[links.find_link(key).key]))
-    response = HttpResponse(content_type="image/svg+xml")
-    segno.make(address, micro=False).save(response, kind="svg", scale=8, light="#fff")  # type: ignore[arg-type]
-    return response
+    return qr_picture(request, "join", links.find_link(key).key)

@@ -21,9 +21,10 @@ def marked_systems(
     lyrics: Sequence[Lyric],
     syllables: Collection[Place] = (),
     notes: Collection[str] = (),
+    parts: Collection[int] = (),
 ) -> HttpResponse:
     """The list of systems, each loaded when it is scrolled to; with ``first`` and ``last``, that one system."""
-    sheet = Sheet(stored.plate(music), lyrics, fields.number(request.GET.get("width"), DEFAULT_WIDTH))
+    sheet = Sheet(stored.plate(music), lyrics, fields.number(request.GET.get("width"), DEFAULT_WIDTH), parts)
     if "first" not in request.GET:
         return render(request, "versions/systems.html", {"spans": sheet.spans(), "sheet": sheet})
     span = fields.number(request.GET.get("first")), fields.number(request.GET.get("last"))

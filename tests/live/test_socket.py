@@ -164,3 +164,17 @@ def test_carets_reach_those_who_come_later_and_go_with_their_owner(room):
             caret = receive(vic, "caret")
             assert (caret["name"], caret["place"]) == ("ben-live", place)
         assert receive(vic, "left")["client"] == caret["client"]
+
+
+@pytest.mark.parametrize(
+    ("role", "answer"), [("editor", "edits"), ("reviewer", "rejected"), ("viewer", "rejected")]
+)
+def test_every_frame_for_every_role(room, role, answer):
+    room.grant("ben", role)
+    with room.ben.socket(room.id, 0) as ben:
+        ben.send('{"type": "caret"}')
+        assert receive(ben, "score")["role"] == role
+        ben.send('{"type": "ping"}')
+        receive(ben, "pong")
+        send(ben, room.edit("la"))
+        assert json.loads(ben.recv(timeout=20))["type"] == answer

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
-from editor.actions import accounts, links, members
+from editor.actions import accounts, handouts, links, members
 
 READ, EDIT, OWN = {"ann", "ben", "vic"}, {"ann", "ben"}, {"ann"}
 REVIEW = {"ann", "ben", "rita"}
@@ -43,6 +43,8 @@ PAGES = [
         REVIEW,
     ),
     ("POST", "lyrics/<lyric_id>/status", {"state": "approved", **PLACE}, REVIEW),
+    ("GET", "sheets", {}, OWN),
+    ("POST", "sheets", {"withdraw": "x"}, OWN),
     ("GET", "export", {}, READ),
     ("GET", "history", {}, READ),
     ("GET", "authors", {}, READ),
@@ -213,3 +215,45 @@ def test_a_clash_is_settled_only_by_the_person_it_was_shown_to(song):
         for name in ("sam", "vic", "ann", "ben")
     ]
     assert statuses == [404, 404, 404, 200]
+
+
+WITHOUT_A_SCORE = {
+    "anyone": {"", "try", "fonts/fonts.css", "fonts/<name>", "api/v1/", "api/v1/openapi.json"}
+    | {f"accounts/{rest}/" for rest in ("sign-up", "sign-in", "sign-out", "reset", "reset/<uidb64>/<token>")},
+    "a user": {
+        "library/",
+        "library/bin/",
+        "library/import",
+        "inbox/",
+        "accounts/",
+        "accounts/archive",
+        "api/v1/scores",
+    },
+    "a link": {"join/<key>", "join/<key>/qr.svg", "collections/<key>", "collections/<key>/qr.svg"}
+    | {f"sheets/<key>{rest}" for rest in ("", "/print", "/copy", "/qr.svg")},
+}
+
+
+def test_no_other_route_is_left_out():
+    others = {route for route in routes(get_resolver().url_patterns) if "<score_id>" not in route}
+    assert others == set().union(*WITHOUT_A_SCORE.values())
+
+
+@pytest.mark.parametrize("route", sorted(WITHOUT_A_SCORE["a user"]))
+def test_a_users_own_pages_need_the_user(song, client, route):
+    assert {call(client, method, f"/{route}", {}, song) for method in ("GET", "POST")} - {405} == {401}
+
+
+@pytest.mark.parametrize("route", sorted(WITHOUT_A_SCORE["a link"]))
+def test_a_link_opens_its_pages_until_it_is_taken_back(song, route):
+    ann = song.member("ann")
+    link, sheet = (
+        links.create_link(ann, "viewer"),
+        handouts.share_sheet(ann, [song.lyric], "live", drafts=True, collection="C"),
+    )
+    key = {"join": link.key, "sheets": sheet.key, "collections": sheet.collection.key}[route.split("/")[0]]
+    request = "POST" if route.endswith("copy") else "GET", f"/{route.replace('<key>', key)}", {}, song
+    assert call(Client(), *request) < 400
+    links.revoke_link(ann, link.key)
+    handouts.withdraw_sheet(ann, sheet.key)
+    assert call(Client(), *request) == 404

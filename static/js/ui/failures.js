@@ -14,8 +14,8 @@ export function causeIn(body) {
 }
 
 function report(event, cause) {
-  // Redrawing the chips is not something the user asked for, and the status already says "Offline".
-  if (event.target.id === "chips") return;
+  // The user did not ask for what a page does by itself, and it is tried again.
+  if (event.target.matches("[data-background]")) return;
   const place = document.querySelector("dialog[open] [data-mistake]");
   if (place) place.textContent = cause;
   else toast(cause);

@@ -1,0 +1,129 @@
+"""Shared sheets, and collections of them. Whoever has the link sees what the owner chose, and nothing else."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from uuid import UUID
+
+from django.db import transaction
+
+from editor.actions import limits, stored, versions, workshop
+from editor.actions.access import require_owner
+from editor.actions.approval import states_of
+from editor.actions.scores import store_song
+from editor.errors import InvalidInputError, NotFoundError
+from editor.export.printing.options import PrintOptions
+from editor.export.writing import Written, write_song
+from editor.formats.song import Song
+from editor.lyrics.operations import clean_text
+from editor.lyrics.rows import poem_rows
+from editor.lyrics.syllable import Lyric
+from editor.models import Collection, Handout, LineStatus, Member, Role, User
+
+MOST_SHEETS = 50
+_GONE = "This link does not work any more. Ask whoever sent it for a new one."
+
+
+def handouts_of(member: Member) -> list[Handout]:
+    require_owner(member)
+    return list(member.score.handouts.select_related("version", "collection").order_by("id"))
+
+
+@transaction.atomic
+def share_sheet(
+    member: Member, lyric_ids: Sequence[str], version: str, *, drafts: bool, collection: str = ""
+) -> Handout:
+    """``version`` is ``live``, ``now`` to fix the words as they are, or the key of a named version."""
+    if len(handouts_of(member)) >= MOST_SHEETS:
+        raise InvalidInputError(f"A score can have at most {MOST_SHEETS} sheets. Withdraw one first.")
+    key = f"v{versions.name_version(member, 'Shared as a sheet').id}" if version == "now" else version
+    if key != "live" and not key.startswith("v"):
+        raise InvalidInputError("A sheet is live, or fixed at a named version.")
+    at = versions.point(member, "now" if key == "live" else key)
+    lyrics = [lyric for lyric in versions.lyrics_at(member, at) if lyric.id in lyric_ids]
+    if not lyric_ids or len(lyrics) < len(set(lyric_ids)):
+        raise InvalidInputError("Choose at least one lyric, and only those that the version has.")
+    own = member.user.collections
+    name = clean_text(collection, "The name of a collection", 100)
+    return member.score.handouts.create(
+        lyrics=[lyric.id for lyric in lyrics],
+        version_id=None if key == "live" else int(key[1:]),
+        drafts=drafts,
+        hidden=[] if drafts or key == "live" else list(_drafts(at.music, lyrics)),
+        collection=(own.filter(name=name).first() or own.create(name=name)) if name else None,
+    )
+
+
+@transaction.atomic
+def withdraw_sheet(member: Member, key: str) -> None:
+    """A collection goes with its last sheet."""
+    require_owner(member)
+    member.score.handouts.filter(key=key).delete()
+    member.user.collections.filter(handouts=None).delete()
+
+
+def find_handout(key: str) -> Handout:
+    if (
+        handout := Handout.objects.select_related("score", "collection")
+        .filter(key=key, score__deleted_at=None)
+        .first()
+    ):
+        return handout
+    raise NotFoundError(_GONE)
+
+
+def find_collection(key: str) -> tuple[Collection, list[Handout]]:
+    collection = Collection.objects.filter(key=key).first()
+    if collection is None:
+        raise NotFoundError(_GONE)
+    return collection, list(
+        collection.handouts.filter(score__deleted_at=None).select_related("score").order_by("id")
+    )
+
+
+def contents(handout: Handout) -> tuple[UUID, list[Lyric]]:
+    """The id of the sheet's music, and its lyrics as a pupil may see them."""
+    owner = handout.score.members.select_related("score").get(role=Role.OWNER)
+    at = versions.point(owner, f"v{handout.version_id}" if handout.version_id else "now")
+    lyrics = [lyric for lyric in versions.lyrics_at(owner, at) if lyric.id in handout.lyrics]
+    if handout.drafts:
+        return at.music, lyrics
+    hidden = set(handout.hidden if handout.version_id else _drafts(at.music, lyrics))
+    return at.music, [
+        replace(
+            lyric,
+            syllables=tuple(
+                s for s in lyric.syllables if s.text and f"{lyric.id} {s.path} {s.line}" not in hidden
+            ),
+        )
+        for lyric in lyrics
+    ]
+
+
+def print_sheet(handout: Handout, lyric_ids: Sequence[str], options: PrintOptions) -> Written:
+    limits.FILES.spend(handout.key)
+    song = _song(handout)
+    chosen = tuple(
+        lyric for lyric_id in dict.fromkeys(lyric_ids) for lyric in song.lyrics if lyric.id == lyric_id
+    )
+    return workshop.readers.run(write_song, replace(song, lyrics=chosen), "pdf", options)
+
+
+def copy_sheet(user: User, handout: Handout) -> Member:
+    limits.FILES.spend(user.id)
+    return store_song(user, _song(handout), "")
+
+
+def _song(handout: Handout) -> Song:
+    """Without the uploaded file, which may hold words that the sheet does not."""
+    music, lyrics = contents(handout)
+    score = replace(stored.notation(music), title=handout.score.title, composer=handout.score.composer)
+    kept = (replace(each, syllables=tuple(s for s in each.syllables if s.path in score)) for each in lyrics)
+    return Song(score, tuple(kept))
+
+
+def _drafts(music: UUID, lyrics: Sequence[Lyric]) -> Iterator[str]:
+    for lyric in lyrics:
+        rows = poem_rows(stored.notation(music), lyric)
+        for row, state in zip(rows, states_of(lyric.id, rows), strict=True):
+            if state == LineStatus.State.DRAFT:
+                yield from (f"{lyric.id} {each.path} {each.line}" for each in row.syllables)

@@ -1,0 +1,112 @@
+"""Shared sheets: the owner's page that makes them, and what a pupil opens."""
+
+import hashlib
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from editor.actions import accounts, handouts, stored, versions
+from editor.errors import ForbiddenError, InvalidInputError
+from editor.export.printing.options import PrintOptions
+from editor.lyrics.poem import poem_text
+from editor.models import Member, User
+from editor.views.guards import as_member
+from editor.views.marked_systems import marked_systems
+from editor.views.qr import qr_picture
+
+
+@require_http_methods(["GET", "POST"])
+@as_member
+def manage(request: HttpRequest, member: Member) -> HttpResponse:
+    form, sheets = request.POST, handouts.handouts_of(member)
+    if request.method == "POST":
+        try:
+            if "withdraw" in form:
+                handouts.withdraw_sheet(member, form.get("withdraw", ""))
+            else:
+                chosen = form.getlist("lyric"), form.get("version", "live")
+                handouts.share_sheet(
+                    member, *chosen, drafts="drafts" in form, collection=form.get("collection", "")
+                )
+        except InvalidInputError as error:
+            messages.error(request, str(error))
+        return redirect("sheets", member.score_id)
+    context = {
+        "score": member.score,
+        "sheets": sheets,
+        "lyrics": stored.lyric_rows(member.score),
+        "names": {str(key): name for key, name in member.score.lyrics.values_list("id", "name")},
+        "versions": [point for point in versions.named_points(member) if point.key.startswith("v")],
+        "collections": member.user.collections.order_by("name"),
+    }
+    return render(request, "sheets/manage.html", context)
+
+
+@never_cache
+@require_safe
+def sheet(request: HttpRequest, key: str) -> HttpResponse:
+    handout, query = handouts.find_handout(key), request.GET
+    music, lyrics = handouts.contents(handout)
+    shown = (
+        [lyric for lyric in lyrics if lyric.id in query.getlist("lyric")] if "view" in query else lyrics[:1]
+    )
+    if "width" in query:
+        score = stored.notation(music)
+        singers = {each.path.part for lyric in lyrics for each in lyric.syllables if each.path in score}
+        return marked_systems(request, music, shown, parts=singers if query.get("view") == "voices" else ())
+    stamp = hashlib.blake2b(
+        repr((music, [(each.name, sorted(map(repr, each.syllables))) for each in lyrics])).encode()
+    ).hexdigest()[:16]
+    if "stamp" in query:
+        return HttpResponse(status=204, headers={} if query["stamp"] == stamp else {"HX-Refresh": "true"})
+    poems = [(lyric, poem_text(stored.notation(music), lyric)) for lyric in shown]
+    context = {"handout": handout, "lyrics": lyrics, "shown": shown, "poems": poems, "stamp": stamp}
+    return render(request, "sheets/sheet.html", context | {"view": query.get("view", "score")})
+
+
+@never_cache
+@require_safe
+def printed(request: HttpRequest, key: str) -> HttpResponse:
+    query, lyric_ids = request.GET, request.GET.getlist("lyric")
+    content = query.get("view", "score")
+    options = PrintOptions(
+        query.get("paper", "a4"), "side-by-side" if content == "poem" and lyric_ids[1:] else content
+    )
+    handout = handouts.find_handout(key)
+    written = handouts.print_sheet(handout, lyric_ids, options)
+    disposition = content_disposition_header(True, f"{handout.score.title[:100]}.pdf") or ""
+    return HttpResponse(written.data, written.media_type, headers={"Content-Disposition": disposition})
+
+
+@require_POST
+def copy(request: HttpRequest, key: str) -> HttpResponse:
+    handout, user = handouts.find_handout(key), request.user
+    if not settings.SIGN_UP and (not isinstance(user, User) or user.is_guest):
+        raise ForbiddenError("On this server only people with an account can keep a copy.")
+    if not isinstance(user, User):
+        user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
+        login(request, user)
+    return redirect("editor", handouts.copy_sheet(user, handout).score_id)
+
+
+@never_cache
+@require_safe
+def collection(request: HttpRequest, key: str) -> HttpResponse:
+    found, sheets = handouts.find_collection(key)
+    return render(request, "sheets/collection.html", {"collection": found, "sheets": sheets})
+
+
+@require_safe
+def sheet_qr(request: HttpRequest, key: str) -> HttpResponse:
+    return qr_picture(request, "sheet", handouts.find_handout(key).key)
+
+
+@require_safe
+def collection_qr(request: HttpRequest, key: str) -> HttpResponse:
+    return qr_picture(request, "collection", handouts.find_collection(key)[0].key)
