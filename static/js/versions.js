@@ -2,7 +2,7 @@
 
 import { showLocalTimes } from "./ui/times.js";
 
-const PIXELS_PER_UNIT = 0.42;
+const PIXELS_PER_UNIT = innerWidth > 700 ? 0.42 : 0.34;
 
 const systems = document.getElementById("systems");
 if (systems) {
@@ -13,5 +13,12 @@ if (systems) {
   });
   addEventListener("load", () => htmx.ajax("GET", `${location.pathname}?${query}`, systems));
 }
-document.getElementById("sides")?.addEventListener("change", ({ currentTarget }) => currentTarget.submit());
+
+const sides = document.getElementById("sides");
+sides?.addEventListener("change", () => sides.submit());
+// On a slow connection a choice can be made before this script has arrived.
+const changed = (each) =>
+  each.matches("option") ? each.defaultSelected && !each.selected : each.checked !== each.defaultChecked;
+if (sides && [...sides.querySelectorAll("option, [type=checkbox]")].some(changed)) sides.submit();
+
 showLocalTimes(document);
