@@ -9,11 +9,12 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from editor.actions import limits
+from editor.actions.access import standing_members
 from editor.actions.announce import announce
 from editor.actions.leaving import clear_abandoned_guests
 from editor.errors import InvalidInputError, NotFoundError
 from editor.lyrics.operations import clean_text
-from editor.models import Collection, Comment, Edit, Member, Milestone, Thread, Token, User
+from editor.models import Collection, Comment, Edit, Member, Milestone, Notification, Thread, Token, User
 
 
 def find_user(username: str) -> User:
@@ -57,11 +58,16 @@ def create_guest(address: str) -> User:
 @transaction.atomic
 def adopt_guest(user: User, guest: User) -> None:
     """Someone tried the demo and then signed in: their work comes with them."""
+    brought = standing_members().filter(user=guest).values("score")
+    user.memberships.filter(score__in=brought).exclude(id__in=standing_members().values("id")).delete()
     Member.objects.filter(user=guest).exclude(score__members__user=user).update(user=user)
     for written in (Edit.objects, Milestone.objects, Thread.objects, Comment.objects):
         written.filter(author=guest).update(author=user)
     Edit.objects.filter(suggested_by=guest).update(suggested_by=user)
     Collection.objects.filter(owner=guest).update(owner=user)
+    Thread.objects.filter(closed_by=guest).update(closed_by=user)
+    Notification.objects.filter(user=guest).update(user=user)
+    Notification.objects.filter(actor=guest).update(actor=user)
     guest.delete()
 
 

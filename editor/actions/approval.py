@@ -7,6 +7,7 @@ from django.db import transaction
 from editor.actions import stored
 from editor.actions.access import lyric_of, require_reviewer
 from editor.actions.announce import announce
+from editor.actions.commands import fix_line_ends
 from editor.actions.edits import lock
 from editor.actions.inbox import notify
 from editor.actions.members import members_of
@@ -14,11 +15,12 @@ from editor.errors import InvalidInputError
 from editor.lyrics.rows import Row, poem_rows
 from editor.models import LineStatus, Lyric, Member, Role
 from editor.notation.path import FigurePath
+from editor.notation.score import Score
 
 State = LineStatus.State
 
 
-def states_of(lyric_id: str, rows: Sequence[Row]) -> list[State]:
+def states_of(score: Score, lyric_id: str, rows: Sequence[Row]) -> list[State]:
     """An approval is of the words as they were, so a line that has changed since is in review again."""
     marks = {(mark.path, mark.line): mark for mark in LineStatus.objects.filter(lyric_id=lyric_id)}
     states = []
@@ -28,7 +30,7 @@ def states_of(lyric_id: str, rows: Sequence[Row]) -> list[State]:
             if row.sung
             else None
         )
-        changed = mark is not None and mark.state == State.APPROVED and mark.words != _words(row)
+        changed = mark is not None and mark.state == State.APPROVED and mark.words != _words(score, row)
         states.append(State.DRAFT if mark is None else State.REVIEW if changed else State(mark.state))
     return states
 
@@ -39,18 +41,23 @@ def set_state(member: Member, lyric_id: str, state: str, place: tuple[FigurePath
     require_reviewer(member)
     if state not in State.values or (place is None and state != State.REVIEW):
         raise InvalidInputError("A line is a draft, in review or approved.")
+    fix_line_ends(member, lyric_id)
     score, lyric = stored.notation(lock(member).music_id), lyric_of(member, lyric_id)
     rows = [row for row in poem_rows(score, stored.lyric(lyric)) if row.sung]
     if place:
         chosen = [row for row in rows if place[0] in row.notes and place[1] == row.line]
     else:
-        chosen = [row for row, was in zip(rows, states_of(lyric_id, rows), strict=True) if was == State.DRAFT]
+        chosen = [
+            row for row, was in zip(rows, states_of(score, lyric_id, rows), strict=True) if was == State.DRAFT
+        ]
     if not chosen:
         raise InvalidInputError("That line has no words." if place else "No line is still a draft.")
     for row in chosen:
         lyric.statuses.filter(line=row.line, path__in=[str(note) for note in row.notes]).delete()
         if state != State.DRAFT:
-            lyric.statuses.create(path=str(row.sung[0].path), line=row.line, state=state, words=_words(row))
+            lyric.statuses.create(
+                path=str(row.sung[0].path), line=row.line, state=state, words=_words(score, row)
+            )
     Lyric.objects.filter(id=lyric.id).update(summary_seq=0)
     if state == State.REVIEW:
         notify(
@@ -62,5 +69,8 @@ def set_state(member: Member, lyric_id: str, state: str, place: tuple[FigurePath
     announce(member.score_id, "review")
 
 
-def _words(row: Row) -> list[list[object]]:
-    return [[str(each.path), each.text, each.ends_word, str(each.end), each.surplus] for each in row.sung]
+def _words(score: Score, row: Row) -> list[list[object]]:
+    return [
+        [str(each.path), each.text, each.ends_word, str(score.last_struck(each.path, each.end)), each.surplus]
+        for each in row.sung
+    ]

@@ -7,7 +7,7 @@ from typing import TypeVar
 from django.db import transaction
 
 from editor.actions import stored
-from editor.actions.access import lyric_of, require_editor
+from editor.actions.access import lyric_of, require_editor, require_reviewer
 from editor.actions.edits import NOW, Origin, lock, record
 from editor.lyrics.commands.retyping import Retyped, retype_row
 from editor.lyrics.operations import Operation, difference, parse_operations
@@ -57,8 +57,8 @@ def change_row(
 
 @transaction.atomic
 def fix_line_ends(member: Member, lyric_id: str, pin: Pin | None = None) -> None:
-    """Before a row is changed, the guessed line ends become real, so that the rows stay as they were shown."""
-    require_editor(member)
+    """Before a row is changed or approved, the guessed line ends become real, so that the rows stay as shown."""
+    require_reviewer(member)
     score = stored.notation(lock(member).music_id)
     lyric = stored.lyric(lyric_of(member, lyric_id))
     if operations := difference(lyric.id, lyric.syllables, with_line_ends(score, lyric, pin).syllables):

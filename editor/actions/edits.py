@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from editor import models
 from editor.actions import stored
-from editor.actions.access import require_editor, require_lyrics
+from editor.actions.access import require_editor, require_lyrics, require_reviewer
 from editor.actions.announce import announce
 from editor.actions.overwriting import find_clashes
 from editor.actions.stored import slot_rows
@@ -76,7 +76,11 @@ def record(
     ``more`` are further columns of the log entry.
     """
     lyric_ids = {operation.slot.lyric for operation in operations}
-    require_lyrics(member, lyric_ids)
+    if kind == Edit.Kind.LINES:
+        # This changes no word, and a reviewer's approval of a line depends on it.
+        require_reviewer(member)
+    else:
+        require_lyrics(member, lyric_ids)
     score = lock(member)
     if lyric_ids - {str(each) for each in score.lyrics.filter(deleted_at=None).values_list("id", flat=True)}:
         raise InvalidInputError("This score has no such lyric. It may have been deleted.")

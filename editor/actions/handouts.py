@@ -15,7 +15,7 @@ from editor.export.printing.options import PrintOptions
 from editor.export.writing import Written, write_song
 from editor.formats.song import Song
 from editor.lyrics.operations import clean_text
-from editor.lyrics.rows import poem_rows
+from editor.lyrics.rows import poem_rows, with_line_ends
 from editor.lyrics.syllable import Lyric
 from editor.models import Collection, Handout, LineStatus, Member, Role, User
 
@@ -87,6 +87,7 @@ def contents(handout: Handout) -> tuple[UUID, list[Lyric]]:
     lyrics = [lyric for lyric in versions.lyrics_at(owner, at) if lyric.id in handout.lyrics]
     if handout.drafts:
         return at.music, lyrics
+    lyrics = [with_line_ends(stored.notation(at.music), lyric) for lyric in lyrics]
     hidden = set(handout.hidden if handout.version_id else _drafts(at.music, lyrics))
     return at.music, [
         replace(
@@ -122,8 +123,9 @@ def _song(handout: Handout) -> Song:
 
 
 def _drafts(music: UUID, lyrics: Sequence[Lyric]) -> Iterator[str]:
+    """The slots of every line that is not approved in exactly these words."""
     for lyric in lyrics:
         rows = poem_rows(stored.notation(music), lyric)
-        for row, state in zip(rows, states_of(lyric.id, rows), strict=True):
-            if state == LineStatus.State.DRAFT:
+        for row, state in zip(rows, states_of(stored.notation(music), lyric.id, rows), strict=True):
+            if state != LineStatus.State.APPROVED:
                 yield from (f"{lyric.id} {each.path} {each.line}" for each in row.syllables)

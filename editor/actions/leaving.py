@@ -45,6 +45,10 @@ def account_archive(user: User) -> bytes:
             "comments.json",
             [{"score": str(score), "time": time.isoformat(), "text": text} for score, time, text in comments],
         )
+        write(
+            "suggestions.json",
+            [{"state": each.state, "ops": each.ops} for each in user.threads.all() if each.ops],
+        )
         for member in members:
             folder, log = (
                 f"scores/{member.score_id}",

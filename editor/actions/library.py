@@ -52,7 +52,7 @@ def _summarise(row: Lyric) -> None:
     rows = (
         [each for each in poem_rows(score, stored.lyric(row)) if each.sung] if row.statuses.exists() else []
     )
-    approved = 100 * states_of(str(row.id), rows).count(LineStatus.State.APPROVED) // max(len(rows), 1)
+    approved = 100 * states_of(score, str(row.id), rows).count(LineStatus.State.APPROVED) // max(len(rows), 1)
     summary = {
         "approved": approved,
         "words": _fold(plain_words(syllables)),

@@ -54,7 +54,9 @@ def join(user: User, link: Link) -> Member:
         score=link.score, user=user, defaults={"role": link.role, "link": link}
     )
     ranks = [str(role) for role in GRANTABLE]
-    if member.link and (not member.link.alive or ranks.index(link.role) < ranks.index(member.role)):
+    if member.link and (
+        not member.link.alive or (not member.named and ranks.index(link.role) < ranks.index(member.role))
+    ):
         member.role, member.link = link.role, link
         member.save(update_fields=["role", "link"])
         announce(link.score_id, "changed")

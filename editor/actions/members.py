@@ -25,7 +25,7 @@ def set_role(member: Member, username: str, role: str, lyric_ids: Sequence[str] 
     user = _user(member, username)
     if user == member.user:
         raise InvalidInputError("You own this score, and that cannot be changed.")
-    right = {"role": role, "lyrics": list(lyric_ids) if role == Role.EDITOR else []}
+    right = {"role": role, "named": True, "lyrics": list(lyric_ids) if role == Role.EDITOR else []}
     granted, _ = Member.objects.update_or_create(
         score=member.score, user=user, defaults=right | ({} if user.is_guest else {"link": None})
     )

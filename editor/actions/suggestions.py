@@ -6,6 +6,7 @@ from django.db import transaction
 
 from editor.actions import limits, stored
 from editor.actions.access import lyric_of, require_lyrics, require_reviewer
+from editor.actions.commands import fix_line_ends
 from editor.actions.edits import lock, record
 from editor.actions.inbox import notify
 from editor.actions.members import members_of
@@ -23,7 +24,12 @@ def proposal(
     """What retyping the row would do, without doing it."""
     require_reviewer(member)
     score, lyric = stored.notation(member.score.music_id), stored.lyric(lyric_of(member, lyric_id))
-    return retype_row(score, lyric, notes, line, f"{old}\n", f"{new}\n")[0]
+    operations, retyped = retype_row(score, lyric, notes, line, f"{old}\n", f"{new}\n")
+    if retyped.overlapped:
+        raise ConflictError(
+            "Someone has just changed the same syllable. Cancel, and look at the line again.", []
+        )
+    return operations
 
 
 @transaction.atomic
@@ -54,10 +60,15 @@ def decide(member: Member, thread_id: int, *, accept: bool, although_stale: bool
     if not thread.ops or thread.state != Thread.State.OPEN:
         raise InvalidInputError("That is not an open suggestion.")
     if accept:
-        if not although_stale and has_changed(thread, stored.slot_fields(slots_of(thread))):
+        if any(slot.path not in score for slot in slots_of(thread)):
+            raise InvalidInputError(
+                "The notes that this suggestion is about are gone, so it can only be declined."
+            )
+        if not although_stale and has_changed(score, thread, stored.slot_fields(slots_of(thread))):
             raise ConflictError(
                 "The words have changed since this was suggested. Look at it again first.", []
             )
+        fix_line_ends(member, str(thread.lyric_id))
         record(
             member, parse_operations(thread.ops, score), suggested_by=thread.author, kind=Edit.Kind.SUGGESTION
         )

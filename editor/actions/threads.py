@@ -12,12 +12,12 @@ from editor.actions.announce import announce
 from editor.actions.inbox import notify
 from editor.actions.members import members_of
 from editor.errors import InvalidInputError, NotFoundError
-from editor.lyrics.operations import DEFAULTS, Fields, Operation, Slot, clean_text
+from editor.lyrics.operations import Fields, Operation, Slot, clean_text, to_syllable
 from editor.models import Member, Thread
 from editor.notation.path import FigurePath
+from editor.notation.score import Score
 
 MAX_COMMENT = 4000
-_SUNG = ("text", "join", "end", "label", "surplus")
 
 
 def threads_of(member: Member) -> list[Thread]:
@@ -38,13 +38,17 @@ def slots_of(thread: Thread) -> list[Slot]:
     return [Slot(str(thread.lyric_id), FigurePath.parse(path), thread.line) for path in thread.notes]
 
 
-def has_changed(thread: Thread, now: dict[Slot, Fields]) -> bool:
-    """Whether the words that the thread is about are other than they were. A mere line end is no change."""
+def has_changed(score: Score, thread: Thread, now: dict[Slot, Fields]) -> bool:
+    """Whether the words that the thread is about, or their notes, are other than they were."""
 
-    def sung(fields: Fields) -> list[object]:
-        return [" " if fields.get(name) == "\n" else (DEFAULTS | fields)[name] for name in _SUNG]
+    def sung(slot: Slot, fields: Fields) -> tuple[object, ...]:
+        each = to_syllable(slot.path, slot.line, fields)
+        return each.text, each.ends_word, score.last_struck(each.path, each.end), each.label, each.surplus
 
-    return any(sung(now[slot]) != sung(thread.was.get(str(slot.path), {})) for slot in slots_of(thread))
+    return any(
+        slot.path not in score or sung(slot, now[slot]) != sung(slot, thread.was.get(str(slot.path), {}))
+        for slot in slots_of(thread)
+    )
 
 
 @transaction.atomic

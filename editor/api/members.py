@@ -12,12 +12,12 @@ router = Router(tags=["members"])
 
 
 @router.get("/scores/{score_id}/members", response=list[shapes.Membership])
-def list_members(request: HttpRequest, score_id: str) -> list[dict[str, str]]:
+def list_members(request: HttpRequest, score_id: str) -> list[dict[str, Any]]:
     return [_listed(member) for member in members.members_of(calling_member(request, score_id))]
 
 
 @router.put("/scores/{score_id}/members/{username}", response=shapes.Membership)
-def set_role(request: HttpRequest, score_id: str, username: str, grant: shapes.Grant) -> dict[str, str]:
+def set_role(request: HttpRequest, score_id: str, username: str, grant: shapes.Grant) -> dict[str, Any]:
     return _listed(members.set_role(calling_member(request, score_id), username, grant.role, grant.lyrics))
 
 
@@ -27,5 +27,5 @@ def remove_member(request: HttpRequest, score_id: str, username: str) -> dict[st
     return {}
 
 
-def _listed(member: Member) -> dict[str, str]:
-    return {"username": member.user.username, "role": member.role}
+def _listed(member: Member) -> dict[str, Any]:
+    return {"username": member.user.username, "role": member.role, "lyrics": member.lyrics}

@@ -121,3 +121,4 @@ class Grant(Schema):
 class Membership(Schema):
     username: str
     role: str
+    lyrics: list[str]

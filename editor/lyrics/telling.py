@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from editor.lyrics.operations import DEFAULTS, Fields, Slot
+from editor.lyrics.plain import Unit, with_surplus
 from editor.notation.score import Score
 
-MOST_SYLLABLES = 12
+MOST_SYLLABLES = 24
 
 _JOINS = {"": "the word goes on", " ": "the word ends", "\n": "the line ends", "-": "a hyphen follows"}
 FIELD_NAMES = {
@@ -74,9 +75,14 @@ def spelled(slots: Iterable[Fields]) -> str:
     >>> spelled([{"text": "Si", "join": ""}, {"text": "lent", "join": " "}, {"text": "", "join": " "}])
     'Si-lent'
     """
-    sung = [
-        fields["text"] + (" " if fields["join"] in (" ", "\n") else "-") for fields in slots if fields["text"]
-    ]
+    units = (
+        unit
+        for fields in slots
+        for unit in with_surplus(
+            [Unit(fields["text"], fields["join"])] if fields["text"] else [], fields.get("surplus", "")
+        )
+    )
+    sung = [unit.text + (" " if unit.join in (" ", "\n") else "-") for unit in units]
     return "".join(sung[:MOST_SYLLABLES]).strip() + ("…" if sung[MOST_SYLLABLES:] else "")
 
 

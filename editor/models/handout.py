@@ -31,7 +31,7 @@ class Handout(models.Model):
     version = models.ForeignKey(
         Milestone, models.CASCADE, null=True, related_name="+", help_text="None for live."
     )
-    drafts = models.BooleanField(help_text="Whether lines that are still drafts are shown.")
+    drafts = models.BooleanField(help_text="Whether lines that are not approved are shown.")
     hidden = models.JSONField(
         default=list, help_text="For a fixed version: the slots that were drafts when it was shared."
     )

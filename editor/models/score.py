@@ -69,6 +69,9 @@ class Member(models.Model):
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=10, choices=Role)
     link = models.ForeignKey(Link, models.CASCADE, null=True, blank=True, help_text="The right ends with it.")
+    named = models.BooleanField(
+        default=False, help_text="The owner chose this role, so their link cannot raise it."
+    )
     lyrics = models.JSONField(
         default=list, help_text="The ids of the only lyrics that an editor may change, if any."
     )

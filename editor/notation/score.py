@@ -55,6 +55,13 @@ class Score:
         figure = self.figure(path)
         return figure.measure, figure.offset, not figure.grace, self._places[path]
 
+    def last_struck(self, start: FigurePath, end: FigurePath | None) -> FigurePath:
+        """Where a melisma ends, leaving out tied notes at its end, which change nothing that is sung."""
+        if end is None or end not in self or start not in self or end.voice != start.voice:
+            return end or start
+        held = self.voices[end.voice][self.place_in_voice(start) + 1 : self.place_in_voice(end) + 1]
+        return next((figure.path for figure in reversed(held) if not figure.tied), start)
+
     def part_number(self, part_id: int) -> int:
         """The place of a part in the score, from 1."""
         return 1 + [part.id for part in self.parts].index(part_id)

@@ -105,7 +105,7 @@ def _shown(score: Score, member: Member, thread: Thread, now: dict[Slot, Fields]
         thread.author_id,
         *(user for each in thread.comments.all() for user in (each.author_id, *each.mentions)),
     }
-    changed = threads.has_changed(thread, now) and thread.state != Thread.State.ACCEPTED
+    changed = threads.has_changed(score, thread, now) and thread.state != Thread.State.ACCEPTED
     return Shown(
         thread, place_of(score, slots), quote, current if changed else None, new, member.user_id in people
     )

@@ -52,7 +52,7 @@ def panel(request: HttpRequest, member: Member, lyric_id: UUID) -> HttpResponse:
         else None
     )
     rows = shown_rows(score, lyric, voice, pin)
-    states = states_of(lyric.id, [shown.row for shown in rows])
+    states = states_of(score, lyric.id, [shown.row for shown in rows])
     return render(
         request, "panel/rows.html", {"lyric": lyric, "member": member, "rows": rows, "states": states}
     )

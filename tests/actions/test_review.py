@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from editor.actions import approval, inbox, library, members, stored, suggestions, threads
+from editor.actions import approval, inbox, library, members, music, stored, suggestions, threads
 from editor.errors import ConflictError, InvalidInputError
 from editor.lyrics.commands.nudging import nudge
 from editor.lyrics.rows import poem_rows
@@ -116,7 +116,7 @@ def test_changing_an_approved_line_sends_it_back(song):
         score = song.member("vic").score
         rows = poem_rows(stored.notation(score.music_id), stored.lyric(stored.lyric_rows(score)[0]))
         return [
-            *approval.states_of(song.lyric, rows),
+            *approval.states_of(stored.notation(score.music_id), song.lyric, rows),
             library.search(song.users["vic"])[0].score.lyrics.all()[0].approved,
         ]
 
@@ -129,3 +129,18 @@ def test_changing_an_approved_line_sends_it_back(song):
     song.type("ben", 3, text="more")
     song.type("ben", 2, join=" ")
     assert states()[0] == "review"
+
+
+def test_a_suggestion_tells_of_words_that_find_no_note(song):
+    song.suggest("vic", "moon light", "the moon light so bright")
+    assert "the moon light so bright</ins>" in page(song)
+
+
+def test_a_split_for_another_verse_changes_nothing_but_lost_notes_do(song):
+    thread = song.suggest("vic", "moon light", "star light")
+    music.split(song.member("ann"), song.lyric, FigurePath.parse(song.paths[1]), 2, 2)
+    assert "Out of date" not in page(song)
+    song.replace_music("r d e f | c d e f")
+    assert "Out of date" in page(song)
+    with pytest.raises(InvalidInputError, match="are gone"):
+        suggestions.decide(song.member("ann"), thread.id, accept=True, although_stale=True)

@@ -43,6 +43,13 @@ def test_typing_under_the_notes_is_suggesting_for_a_reviewer(ann, rita):
     rita.page.locator("#systems .syl text", has_text="schläft").click()
     rita.type("ruht,")
     expect(rita.page.get_by_label("Suggested words")).to_have_value("Al-les ruht, ein-sam wacht")
+    rita.page.locator("#systems .syl text", has_text="wacht").click()
+    rita.type("lacht")
+    expect(rita.page.get_by_label("Suggested words")).to_have_value("Al-les ruht, ein-sam lacht")
+    rita.page.locator("#systems .syl text", has_text="Paar").click()
+    rita.type("x")
+    expect(rita.page.locator("#toasts")).to_contain_text("Send or cancel")
+    expect(rita.page.get_by_label("Suggested words")).to_have_value("Al-les ruht, ein-sam lacht")
     assert "ruht" not in ann.words(0)
 
 

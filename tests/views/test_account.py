@@ -86,7 +86,7 @@ def test_the_archive_holds_ones_own_scores_and_only_ones_own_edits_to_others(son
     assert json.loads(hers.read(f"{folder}/score.json")) == song.document()
     assert hers.read(f"{folder}/upload.xml").startswith(b"<score-partwise")
     assert (his.namelist(), [edit["author"] for edit in json.loads(his.read(f"{folder}/edits.json"))]) == (
-        ["account.json", "comments.json", f"{folder}/edits.json"],
+        ["account.json", "comments.json", "suggestions.json", f"{folder}/edits.json"],
         ["ben"],
     )
 

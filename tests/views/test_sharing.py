@@ -5,7 +5,7 @@ from django.test import Client
 from django.utils import timezone
 
 from editor import models
-from editor.actions import links, lyrics, members, music, scores, versions
+from editor.actions import accounts, links, lyrics, members, music, scores, threads, versions
 from editor.errors import ForbiddenError
 from editor.notation.path import FigurePath
 
@@ -83,3 +83,21 @@ def test_a_confined_editor_changes_their_own_lyric_and_nothing_else(song):
     song.lyric = german
     song.type("ben", 1, text="Mond")
     assert [lyric["syllables"][0]["text"] for lyric in song.document()["lyrics"]] == ["star", "Mond"]
+
+
+def test_a_guest_whom_the_owner_demoted_is_not_raised_by_the_link(song):
+    link = links.create_link(song.member("ann"), "editor")
+    guest = arrive(link)
+    members.set_role(song.member("ann"), models.User.objects.get(is_guest=True).username, "viewer")
+    guest.post(f"/join/{link.key}")
+    assert guest.get(f"{song.pages}/state").json()["role"] == "viewer"
+
+
+def test_signing_in_keeps_a_guests_right_and_inbox_over_an_ended_right(song):
+    old, new = (links.create_link(song.member("ann"), "reviewer") for _ in range(2))
+    links.join(song.users["sam"], old)
+    links.revoke_link(song.member("ann"), old.key)
+    arrive(new)
+    threads.begin_thread(song.member("ann"), song.lyric, 1, [FigurePath.parse(song.paths[1])], "@Gil look")
+    accounts.adopt_guest(song.users["sam"], models.User.objects.get(is_guest=True))
+    assert (song.member("sam").role, song.users["sam"].notifications.count()) == ("reviewer", 1)

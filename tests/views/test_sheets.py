@@ -1,8 +1,12 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from editor import models
-from editor.actions import approval, handouts, lyrics, scores, stored
+from editor.actions import approval, edits, handouts, lyrics, members, scores, stored
+from editor.lyrics.operations import Operation, Slot
+from editor.lyrics.rows import poem_rows
 from editor.notation.path import FigurePath
+from tests.corpus import corpus_path
 
 
 @pytest.fixture(autouse=True)
@@ -39,6 +43,8 @@ def test_drafts_stay_out_of_the_page_the_engraving_and_the_copy(song, client):
     assert bytes(copy.music.source) == b""
     assert b"moon" in client.get(f"/api/v1/scores/{copy.id}/export?format=musicxml").content
     approval.set_state(song.member("ann"), song.lyric, "review")
+    assert poem(client, live) == ["moon"]
+    approval.set_state(song.member("ann"), song.lyric, "approved", (FigurePath.parse(song.paths[5]), 1))
     assert (poem(client, live), poem(client, fixed)) == (["moon", "secret"], ["moon"])
 
 
@@ -67,3 +73,18 @@ def test_a_sheet_needs_a_lyric_and_leaves_no_version_behind_without_one(song):
         models.Handout.objects.count(),
         models.Milestone.objects.count(),
     ) == (True, 0, 0)
+
+
+def test_an_approval_keeps_to_its_line_when_the_punctuation_of_a_guessed_row_changes(song):
+    owner = scores.import_score(
+        song.users["ann"], SimpleUploadedFile("song.mxl", corpus_path("lieder/lc5062156.mxl").read_bytes())
+    )
+    lyric = stored.lyric(stored.lyric_rows(owner.score)[0])
+    first, _, third, *_ = poem_rows(stored.notation(owner.score.music_id), lyric)
+    reviewer = members.set_role(owner, "vic", "reviewer")
+    for row in (first, third):
+        approval.set_state(reviewer, lyric.id, "approved", (row.notes[0], 1))
+    edits.record(owner, [Operation(Slot(lyric.id, first.sung[-1].path, 1), {"text": "glüht"})])
+    sheet = handouts.share_sheet(owner, [lyric.id], "live", drafts=False)
+    (shown,) = handouts.contents(sheet)[1]
+    assert {each.path for each in shown.syllables} == {each.path for each in third.sung}

@@ -4,6 +4,9 @@ import { afterPause } from "../ui/timing.js";
 import { toast } from "../ui/toast.js";
 import { openTab } from "./tabs.js";
 
+const SYLLABLE = /(?:\\.|[^ \n\-_@])+/g;
+const UNSENT = "Send or cancel the suggestion that you have begun first.";
+
 /**
  * @param {import("../editor.js").Editor} editor
  * @returns {{comment: () => void, suggest: () => void}}
@@ -31,8 +34,11 @@ export function setUpComposer({ session, server, systems, notes, caret }) {
     openTab("comments");
   }
 
+  const holdsUnsent = () => subject !== null && !suggesting.hidden && words.value !== subject.values.old;
+
   function comment() {
     if (!caret.place) return toast("Click a syllable first, and Shift+click another for a stretch.");
+    if (holdsUnsent()) return toast(UNSENT);
     open("comment", { notes: caret.selection.join(" ") });
     text.focus();
   }
@@ -47,10 +53,14 @@ export function setUpComposer({ session, server, systems, notes, caret }) {
         subject?.values.notes === row.notes &&
         subject.values.line === line &&
         subject.address.includes(`${lyric}/suggest`);
+      if (!resumed && holdsUnsent()) throw new Error(UNSENT);
       if (!resumed) words.value = row.text;
       open("suggest", { notes: row.notes, old: row.text });
       words.focus();
-      if (words.value === row.text) words.setSelectionRange(...row.span);
+      // The box may already differ from the line, so the syllable is found by counting.
+      const index = [...row.text.slice(0, row.span[0]).matchAll(SYLLABLE)].length;
+      const own = [...words.value.matchAll(SYLLABLE)][index];
+      if (own) words.setSelectionRange(own.index, own.index + own[0].length);
       if (typedMeanwhile) words.setRangeText(typedMeanwhile, words.selectionStart, words.selectionEnd, "end");
       preview(move);
     } catch (error) {
@@ -86,7 +96,8 @@ export function setUpComposer({ session, server, systems, notes, caret }) {
     "keydown",
     (event) => {
       const letter = [...event.key].length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
-      const starts = moveFor(event) || (letter && (event.key !== " " || typedMeanwhile !== null));
+      const erases = event.key === "Backspace" || event.key === "Delete";
+      const starts = moveFor(event) || erases || (letter && (event.key !== " " || typedMeanwhile !== null));
       if (session.mayEdit || !session.mayReview || !starts) return;
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -96,6 +107,12 @@ export function setUpComposer({ session, server, systems, notes, caret }) {
     },
     true,
   );
+
+  caret.input.addEventListener("paste", ({ clipboardData }) => {
+    if (session.mayEdit || !session.mayReview) return;
+    typedMeanwhile = clipboardData.getData("text/plain").replace(/\s+/g, " ").trim();
+    suggest();
+  });
 
   words.addEventListener(
     "input",
