@@ -1,11 +1,12 @@
 """The dialogs about a whole score: its title, who shares it, and export."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from editor.actions import links, members, scores, stored
 from editor.actions.access import require_owner, require_whole_score
+from editor.errors import InvalidInputError
 from editor.export.writing import WRITERS
 from editor.models import Member
 from editor.views import fields
@@ -32,9 +33,7 @@ def share(request: HttpRequest, member: Member) -> HttpResponse:
         if role == "none":
             members.remove_member(member, username)
         else:
-            members.set_role(
-                member, username, role, [each for each in request.POST.get("lyric", "").split(",") if each]
-            )
+            members.set_role(member, username, role, _confinement(member, request.POST))
     return _sharing(request, member)
 
 
@@ -68,3 +67,11 @@ def _sharing(request: HttpRequest, member: Member) -> HttpResponse:
         "links": links.live_links(member) if member.owns else [],
     }
     return render(request, "dialogs/share.html", context)
+
+
+def _confinement(member: Member, form: QueryDict) -> list[str]:
+    """With every lyric ticked there is none, so that lyrics added later are theirs to edit too."""
+    ticked = form.getlist("lyric")
+    if "confine" in form and not ticked:
+        raise InvalidInputError("An editor needs at least one lyric. Make them a reviewer instead.")
+    return [] if {str(row.id) for row in stored.lyric_rows(member.score)} <= set(ticked) else ticked

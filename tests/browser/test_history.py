@@ -190,7 +190,7 @@ def test_new_music_is_previewed_and_a_stranded_syllable_placed_again(ann, ben):
 
 def test_offline_a_row_and_a_paste_wait_and_ctrl_z_takes_back_what_waits(ann):
     ann.type("a b\n")
-    expect(ann.page.get_by_text("Type or paste a line")).to_be_visible()
+    expect(ann.page.locator("#text .shown")).to_have_text(["a b", "Type or paste a line…"])
     ann.saved()
     ann.context.set_offline(True)
     expect(ann.page.locator("#status")).to_have_text("Offline")

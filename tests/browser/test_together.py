@@ -94,7 +94,7 @@ def test_a_guest_joins_by_a_link_edits_one_lyric_and_is_shut_out_when_it_is_revo
 
     ann.page.get_by_role("button", name="Done").click()
     ann.page.get_by_role("button", name="Share").click()
-    ann.page.get_by_label("What Gil (guest) may edit").select_option(label="Only English")
+    ann.page.get_by_label("What Gil (guest) may edit").get_by_label("Deutsch").click()
     expect(guest.page.locator("#status")).to_have_text("Suggesting")
     guest.chip_menu("English", "Show only this")
     guest.saved()

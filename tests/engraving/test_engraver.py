@@ -69,7 +69,8 @@ def test_what_crosses_a_break_is_drawn_on_both_sides():
     score = tune("c d e (f | c d e f | c d e f | c d e f~ | f d) e f")
     lyric = underlay(score, "@ @ @ long" + "_" * 12 + " ho/ly")
     middle, last = drawn(score, [lyric], 3, 3), drawn(score, [lyric], 5, 5)
-    assert [len(all_of(middle, kind)) for kind in ("slur", "extender")] == [1, 1]
+    # The composer's slur, and the lyric's own over its melisma.
+    assert [len(all_of(middle, kind)) for kind in ("slur", "extender")] == [2, 1]
     assert [len(all_of(last, kind)) for kind in ("slur", "tie", "extender", "hyphen")] == [1, 1, 0, 1]
 
 
