@@ -9,6 +9,7 @@ from django.db import transaction
 from editor.actions import limits, stored, versions, workshop
 from editor.actions.access import require_owner
 from editor.actions.approval import states_of
+from editor.actions.links import DEAD_LINK
 from editor.actions.scores import store_song
 from editor.errors import InvalidInputError, NotFoundError
 from editor.export.printing.options import PrintOptions
@@ -20,7 +21,6 @@ from editor.lyrics.syllable import Lyric
 from editor.models import Collection, Handout, LineStatus, Member, Role, User
 
 MOST_SHEETS = 50
-_GONE = "This link does not work any more. Ask whoever sent it for a new one."
 
 
 def handouts_of(member: Member) -> list[Handout]:
@@ -68,13 +68,13 @@ def find_handout(key: str) -> Handout:
         .first()
     ):
         return handout
-    raise NotFoundError(_GONE)
+    raise NotFoundError(DEAD_LINK)
 
 
 def find_collection(key: str) -> tuple[Collection, list[Handout]]:
     collection = Collection.objects.filter(key=key).first()
     if collection is None:
-        raise NotFoundError(_GONE)
+        raise NotFoundError(DEAD_LINK)
     return collection, list(
         collection.handouts.filter(score__deleted_at=None).select_related("score").order_by("id")
     )

@@ -1,6 +1,5 @@
 """Links that carry a role. Whoever came by one keeps that right only as long as the link lives."""
 
-import secrets
 from datetime import timedelta
 
 from django.db import transaction
@@ -11,9 +10,11 @@ from editor.actions.announce import announce
 from editor.actions.members import GRANTABLE
 from editor.errors import InvalidInputError, NotFoundError
 from editor.models import Link, Member, User
+from editor.models.handout import new_key
 
 LONGEST_DAYS = 3650
 MOST_LINKS = 50
+DEAD_LINK = "This link does not work any more. Ask whoever sent it for a new one."
 
 
 def live_links(member: Member) -> list[Link]:
@@ -29,7 +30,7 @@ def create_link(member: Member, role: str, days: int | None = None) -> Link:
             f"A link is for an editor, reviewer or viewer, and lasts 1 to {LONGEST_DAYS} days or for ever."
         )
     expires_at = timezone.now() + timedelta(days) if days else None
-    return member.score.links.create(key=secrets.token_urlsafe(16), role=role, expires_at=expires_at)
+    return member.score.links.create(key=new_key(), role=role, expires_at=expires_at)
 
 
 @transaction.atomic
@@ -43,7 +44,7 @@ def revoke_link(member: Member, key: str) -> None:
 def find_link(key: str) -> Link:
     link = Link.objects.select_related("score").filter(key=key, score__deleted_at=None).first()
     if link is None or not link.alive:
-        raise NotFoundError("This link does not work any more. Ask whoever sent it for a new one.")
+        raise NotFoundError(DEAD_LINK)
     return link
 
 

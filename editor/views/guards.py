@@ -5,11 +5,13 @@ from functools import wraps
 from typing import Any, Concatenate
 from uuid import UUID
 
+from django.contrib.auth import login
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 
 from editor.actions.access import member_of
+from editor.actions.accounts import create_guest
 from editor.models import Member, User
 from editor.views.failures import explain
 
@@ -36,3 +38,12 @@ def as_member(view: Callable[Concatenate[HttpRequest, Member, ...], HttpResponse
         return view(request, member_of(user, score_id), **arguments)
 
     return guarded
+
+
+def user_or_guest(request: HttpRequest) -> User:
+    """Whoever is signed in; a visitor who is not becomes a guest."""
+    if isinstance(request.user, User):
+        return request.user
+    guest = create_guest(request.META.get("REMOTE_ADDR", ""))
+    login(request, guest)
+    return guest

@@ -4,19 +4,18 @@ import hashlib
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from editor.actions import accounts, handouts, stored, versions
+from editor.actions import handouts, stored, versions
 from editor.errors import ForbiddenError, InvalidInputError
 from editor.export.printing.options import PrintOptions
 from editor.lyrics.poem import poem_text
 from editor.models import Member, User
-from editor.views.guards import as_member
+from editor.views.guards import as_member, user_or_guest
 from editor.views.marked_systems import marked_systems
 from editor.views.qr import qr_picture
 
@@ -65,9 +64,10 @@ def sheet(request: HttpRequest, key: str) -> HttpResponse:
     ).hexdigest()[:16]
     if "stamp" in query:
         return HttpResponse(status=204, headers={} if query["stamp"] == stamp else {"HX-Refresh": "true"})
-    poems = [(lyric, poem_text(stored.notation(music), lyric)) for lyric in shown]
+    view = query.get("view", "score")
+    poems = [(lyric, poem_text(stored.notation(music), lyric)) for lyric in shown if view == "poem"]
     context = {"handout": handout, "lyrics": lyrics, "shown": shown, "poems": poems, "stamp": stamp}
-    return render(request, "sheets/sheet.html", context | {"view": query.get("view", "score")})
+    return render(request, "sheets/sheet.html", context | {"view": view})
 
 
 @never_cache
@@ -89,9 +89,7 @@ def copy(request: HttpRequest, key: str) -> HttpResponse:
     handout, user = handouts.find_handout(key), request.user
     if not settings.SIGN_UP and (not isinstance(user, User) or user.is_guest):
         raise ForbiddenError("On this server only people with an account can keep a copy.")
-    if not isinstance(user, User):
-        user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
-        login(request, user)
+    user = user_or_guest(request)
     return redirect("editor", handouts.copy_sheet(user, handout).score_id)
 
 

@@ -3,17 +3,17 @@
 from functools import cache
 
 from django.conf import settings
-from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 from markupsafe import Markup
 
-from editor.actions import accounts, scores, workshop
+from editor.actions import scores, workshop
 from editor.demo import LANGUAGES
 from editor.engraving.sheet import Plate, Sheet
 from editor.errors import ForbiddenError
 from editor.models import Role, User
+from editor.views.guards import user_or_guest
 
 
 @require_safe
@@ -35,9 +35,7 @@ def try_it(request: HttpRequest) -> HttpResponse:
     user = request.user
     if not settings.SIGN_UP and (not isinstance(user, User) or user.is_guest):
         raise ForbiddenError("This server is for invited people only.")
-    if not isinstance(user, User):
-        user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
-        login(request, user)
+    user = user_or_guest(request)
     earlier = (
         user.memberships.filter(score__deleted_at=None, role=Role.OWNER).first() if user.is_guest else None
     )

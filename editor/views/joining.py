@@ -1,6 +1,5 @@
 """Arriving by a link."""
 
-from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -9,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from editor.actions import accounts, links
 from editor.errors import InvalidInputError
 from editor.models import User
+from editor.views.guards import user_or_guest
 from editor.views.qr import qr_picture
 
 
@@ -26,9 +26,7 @@ def join(request: HttpRequest, key: str) -> HttpResponse:
             name = accounts.guest_name(request.POST.get("name", ""))
         except InvalidInputError as error:
             return render(request, "accounts/join.html", context | {"error": str(error)}, status=400)
-        if not isinstance(user, User):
-            user = accounts.create_guest(request.META.get("REMOTE_ADDR", ""))
-            login(request, user)
+        user = user_or_guest(request)
         User.objects.filter(id=user.id).update(first_name=name)
     return redirect("editor", links.join(user, link).score_id)
 
